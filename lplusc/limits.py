@@ -1,0 +1,24 @@
+"""Limits on a model. Each lies well above real use, and turns a runaway into a clear refusal."""
+
+# ---- Reading and preprocessing
+
+MAX_SOURCE_BYTES = 4_000_000  # of one file, and of all included files together
+MAX_TOKENS = 300_000  # of one file, and of the whole model once its macros are expanded
+MAX_MACRO_TOKENS = 600_000  # handled in all macro expansions together
+MAX_MACRO_DEPTH = 100  # macros within macros, through bodies or arguments
+MAX_INCLUDE_DEPTH = 40
+MAX_INCLUDES = 1_000  # times that a local file is included
+MAX_STRING_LENGTH = 16_000  # characters of one literal, or of adjacent ones together
+MAX_WORD_LENGTH = 500  # characters of a name or a number
+
+# ---- Parsing
+
+MAX_BRACKET_DEPTH = 60
+MAX_STATEMENT_DEPTH = 40  # the arms of an else-if chain are all on one level
+MAX_LOOP_DEPTH = 16  # loops and switches; Python itself allows 20
+MAX_ELSE_IF_ARMS = 300  # along one path, so chains within chains add up
+MAX_EXPRESSION_DEPTH = 150  # each operator of a + b + c + ... is one level
+
+# ---- Reporting
+
+MAX_DIAGNOSTICS = 100  # errors, and likewise warnings
