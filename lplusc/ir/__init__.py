@@ -1,0 +1,1 @@
+"""The typed representation of a checked program, with every C++ conversion explicit."""

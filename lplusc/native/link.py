@@ -1,0 +1,105 @@
+"""From marked functions to machine code: link, optimise, cache and load."""
+
+import ctypes
+import functools
+import importlib
+import importlib.metadata
+import sys
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import llvmlite.binding as llvm
+
+from lplusc.cache import cached, digest, folder_digest
+from lplusc.native.functions import Native
+
+_PACKAGE = Path(__file__).parent.parent
+_ENTRY = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p)
+_LLVM_LOCK = threading.Lock()
+
+
+class MachineCode:
+    """The loaded code of some functions that take one address and return nothing."""
+
+    def __init__(self, entries: Sequence[Native], namespace: Mapping[str, Any], source: str) -> None:
+        """`namespace` is the module that defines `entries`, and `source` its text."""
+        key = digest(_toolchain(), source, *(entry.symbol for entry in entries))
+        with _LLVM_LOCK:
+            code = cached("machine-code", key, lambda: _assemble(entries, namespace))
+            self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target_machine())
+            self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+            self._engine.finalize_object()
+        self._entries: dict[str, Callable[..., int]] = {
+            entry.function.__name__: _ENTRY(self._engine.get_function_address(entry.symbol))
+            for entry in entries
+        }
+
+    def call(self, name: str, address: int) -> bool:
+        """Whether the function came to its end without a fault."""
+        return self._entries[name](None, address) == 0
+
+
+@functools.cache
+def _processor() -> tuple[str, str]:
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+
+
+def _target_machine() -> Any:
+    name, features = _processor()
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    return target.create_target_machine(name, features, opt=3, jit=True)
+
+
+@functools.cache
+def _toolchain() -> str:
+    """A hash of everything besides a function's own text that shapes its machine code."""
+    versions = (importlib.metadata.version(name) for name in ("numba", "llvmlite", "numpy"))
+    own_code = (folder_digest(_PACKAGE / folder) for folder in ("native", "runtime"))
+    return digest(sys.version, llvm.get_process_triple(), *_processor(), *versions, *own_code)
+
+
+def _bitcode(native: Native) -> bytes:
+    def build() -> bytes:
+        from lplusc.native.translate import translate
+
+        return bytes(llvm.parse_assembly(translate(native)).as_bitcode())
+
+    if native.in_library:
+        return cached("runtime", digest(_toolchain(), native.symbol), build)
+    return build()
+
+
+def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
+    """One optimised LLVM module of `entries` and all that they call."""
+    modules: dict[str, Any] = {}
+    pending = list(entries)
+    while pending:
+        native = pending.pop()
+        if native.symbol in modules:
+            continue
+        module = modules[native.symbol] = llvm.parse_bitcode(_bitcode(native))
+        for function in module.functions:
+            owner, _, name = function.name.rpartition(".")
+            if owner == "model":
+                pending.append(namespace[name])
+            elif owner.startswith("lplusc."):
+                pending.append(getattr(importlib.import_module(owner), name))
+    whole, *others = modules.values()
+    for module in others:
+        whole.link_in(module)
+    for symbol in modules.keys() - {entry.symbol for entry in entries}:
+        whole.get_function(symbol).linkage = "internal"
+    whole.verify()
+    options = llvm.create_pipeline_tuning_options(speed_level=2)
+    options.loop_vectorization = True
+    passes = llvm.create_pass_builder(_target_machine(), options)
+    passes.getModulePassManager().run(whole, passes)
+    return whole
+
+
+def _assemble(entries: Sequence[Native], namespace: Mapping[str, Any]) -> bytes:
+    return bytes(_target_machine().emit_object(link(entries, namespace)))

@@ -1,0 +1,111 @@
+"""Declarations of the operations that C has and Python lacks. `operations.py` implements them."""
+
+from typing import Any, TypeVar
+
+from lplusc.native.functions import primitive
+from lplusc.native.layout import Pointer, Span
+
+T = TypeVar("T")
+
+
+@primitive
+def local(layout: type[T]) -> T:
+    """The address of a zeroed value on the stack."""
+
+
+@primitive
+def local_array(layout: type[T], *lengths: int) -> Pointer[T]:
+    """The address of a zeroed array on the stack."""
+
+
+@primitive
+def clone(struct: T) -> T:
+    """The address of a copy on the stack."""
+
+
+@primitive
+def assign(target: T, source: T) -> T:
+    """Copy a struct, and yield `target`."""
+
+
+@primitive
+def clear(target: T, count: int) -> T:
+    """Zero `count` elements, and yield `target`."""
+
+
+@primitive
+def move(target: T, source: T, count: int) -> None:
+    """Copy `count` elements, which may overlap."""
+
+
+@primitive
+def same(first: T, second: T) -> bool:
+    """Whether two numbers, spans or structs have the same bits."""
+
+
+@primitive
+def address(struct: Any) -> Any:
+    """`address(s).x` points to `s.x`."""
+
+
+@primitive
+def view(layout: type[T], pointer: Any) -> Pointer[T]:
+    """The same address, given as a pointer or an integer, with another type."""
+
+
+@primitive
+def span(base: Pointer[T], length: int) -> Span[T]:
+    """A model's pointer to the first of `length` elements."""
+
+
+@primitive
+def null(layout: type[T]) -> Span[T]:
+    """A model's pointer to nothing."""
+
+
+@primitive
+def text(literal: str) -> Span[int]:
+    """A model's pointer to a string constant."""
+
+
+@primitive
+def format(run: Any, literal: str, *values: Any) -> int:
+    """Write to `run.message` as snprintf does, and yield the length of the whole text."""
+
+
+@primitive
+def quotient(dividend: int, divisor: int) -> int:
+    """C's `/` in the dividend's type. The divisor must not be zero."""
+
+
+@primitive
+def remainder(dividend: int, divisor: int) -> int:
+    """C's `%` in the dividend's type. The divisor must not be zero."""
+
+
+@primitive
+def bits(number: float) -> int:
+    """A floating-point number's representation, as an unsigned integer."""
+
+
+@primitive
+def pick_of_eight(weights: Pointer[float], target: float, before: Pointer[float]) -> int:
+    """The first positive weight whose running sum reaches `target`, or else the last positive one.
+
+    `before` receives, for each weight, the sum of those that precede it.
+    """
+
+
+@primitive
+def unlikely(condition: bool) -> bool:
+    """`condition`, with a hint that lays the code out for its being false."""
+
+
+@primitive
+def stack_pointer() -> int:
+    """An address in the current stack frame."""
+
+
+@primitive
+def call_back(function: int, request: int, first: int, second: int) -> int:
+    """Call the C function at this address."""

@@ -1,0 +1,69 @@
+"""Numba's passes from one function's bytecode to unoptimised LLVM IR.
+
+`numba.njit` would also optimise and assemble each function on its own, and again inside every
+caller, which for a model's many small functions takes most of the time. We optimise once, after
+linking.
+"""
+
+import functools
+from types import SimpleNamespace
+from typing import Any
+
+from numba.core import bytecode, compiler, funcdesc, interpreter, lowering, postproc, types
+from numba.core.callconv import create_error_model
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.targetconfig import ConfigStack
+from numba.core.typed_passes import type_inference_stage
+
+from lplusc.native.calls import never_returns, signature_of
+from lplusc.native.contexts import TargetContext, TypingContext
+from lplusc.native.functions import Linkage, Native
+
+
+@functools.cache
+def _contexts() -> tuple[Any, Any]:
+    typing_context = TypingContext()
+    target_context = TargetContext(typing_context)
+    typing_context.refresh()
+    target_context.refresh()
+    target_context.enable_nrt = False
+    target_context.error_model = create_error_model("numpy", target_context)
+    return typing_context, target_context
+
+
+def translate(native: Native) -> str:
+    """An LLVM module that defines `native.symbol` and declares what it calls."""
+    with global_compiler_lock, ConfigStack().enter(compiler.Flags()):
+        typing_context, target_context = _contexts()
+        signature = signature_of(native)
+        identity = bytecode.FunctionIdentity.from_function(native.function)
+        code = interpreter.Interpreter(identity).interpret(bytecode.ByteCode(identity))
+        postproc.PostProcessor(code).run()
+        typed = type_inference_stage(
+            typing_context, target_context, code, signature.args, signature.return_type
+        )
+        description = funcdesc.PythonFunctionDescriptor.from_specialized_function(
+            code,
+            typed.typemap,
+            signature.return_type,
+            typed.calltypes,
+            mangler=lambda *_, **__: native.symbol,
+            inline=False,
+            noalias=False,
+            abi_tags=(),
+        )
+        context = target_context.subtarget(returns_nothing=signature.return_type == types.none)
+        library = SimpleNamespace(create_ir_module=context.create_module)
+        lowerer = lowering.Lower(context, library, description, code, metadata={})
+        with context.push_code_library(library):
+            lowerer.lower_normal_function(description)
+    for attribute in ("nounwind", *_attributes(native)):
+        lowerer.function.attributes.add(attribute)
+    return str(lowerer.module)
+
+
+def _attributes(native: Native) -> tuple[str, ...]:
+    if never_returns(native):
+        return ("cold", "noinline")
+    by_linkage = {Linkage.INLINE: ("alwaysinline",), Linkage.OUT_OF_LINE: ("noinline",)}
+    return by_linkage.get(native.linkage, ())

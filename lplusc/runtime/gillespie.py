@@ -1,0 +1,131 @@
+"""What a `propensity` statement does, and how a Gillespie step draws its event.
+
+A rule's one function serves three purposes, named by the mode of the tally that it is handed.
+"""
+
+from lplusc.native.functions import inline, jit
+from lplusc.native.layout import Record, Struct, float32
+from lplusc.native.primitives import bits, unlikely, view
+from lplusc.runtime.host import BAD_PROPENSITY, extend, warn
+from lplusc.runtime.maths import INFINITY, log
+from lplusc.runtime.random import uniform
+from lplusc.runtime.schedule import pass_horizon
+from lplusc.runtime.slots import check_length
+from lplusc.runtime.state import Edit, Engine
+
+ADD_UP, CHOOSE, COLLECT = range(3)
+"""Only sum the propensities; build the one successor that reaches the target; build them all."""
+
+FLOAT32_INFINITY_BITS = 0x7F800000
+CANDIDATE_BYTES = 40
+
+
+class Tally(Record):
+    mode: int
+    sum: float
+    target: float
+    # The slot, and the rule that is running there.
+    at: int
+    width: int
+    offers: int
+    # The candidate whose successor is still growing, if `building`.
+    building: bool
+    propensity: float
+    start: int
+    # The last candidate to be completed.
+    chosen_width: int
+    chosen_count: int
+
+
+class Candidate(Struct):
+    propensity: float
+    edit: Edit
+
+
+@jit
+def _collect(run: Engine, propensity: float, at: int, width: int, start: int) -> None:
+    check_length(run, run.candidates.used >> 7)
+    offset = extend(run, run.candidates, CANDIDATE_BYTES)
+    candidate = view(Candidate, run.candidates.data + offset)[0]
+    candidate.propensity = propensity
+    candidate.edit.at = at
+    candidate.edit.width = width
+    candidate.edit.start = start
+    candidate.edit.count = run.filled - start
+
+
+@inline
+def end_candidate(run: Engine, tally: Tally) -> None:
+    if tally.building:
+        tally.building = False
+        tally.chosen_width = tally.width
+        tally.chosen_count = run.filled - tally.start
+        if tally.mode == COLLECT:
+            _collect(run, tally.propensity, tally.at, tally.width, tally.start)
+
+
+@inline
+def begin_rule(run: Engine, tally: Tally, width: int) -> None:
+    end_candidate(run, tally)
+    tally.width = width
+    tally.offers = 0
+
+
+@inline
+def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
+    """Count a candidate, and say whether its successor is wanted."""
+    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
+        if propensity != 0 and tally.mode != CHOOSE:
+            warn(run, BAD_PROPENSITY, line)
+        propensity = float32(0)
+    tally.sum += propensity
+    tally.offers += 1
+    if tally.mode == ADD_UP:
+        return False
+    end_candidate(run, tally)
+    if tally.mode == CHOOSE:
+        if tally.sum < tally.target:
+            return False
+        tally.target = INFINITY
+    tally.building = True
+    tally.propensity = propensity
+    tally.start = run.filled
+    return True
+
+
+@inline
+def draw_event(run: Engine, total: float) -> bool:
+    """Draw the event and then its time, as lpfg does. False if nothing can happen."""
+    if unlikely(total == 0):
+        run.checkpoint = 0
+        return False
+    run.target = total * uniform(run, run.gillespie_stream)
+    run.next_time = run.time - 1.0 / total * log(1.0 - uniform(run, run.gillespie_stream))
+    return True
+
+
+@inline
+def event_must_wait(run: Engine) -> bool:
+    """Take the samples that precede the drawn event, and pause if it lies beyond the limit."""
+    return unlikely(run.next_time > run.horizon) and pass_horizon(run)
+
+
+@inline
+def end_event(run: Engine) -> None:
+    run.time = run.next_time
+    run.events += 1
+    run.event_step = run.step
+    run.paused = False
+
+
+@jit
+def chosen_candidate(run: Engine) -> Edit:
+    candidates = view(Candidate, run.candidates.data)
+    rest, chosen = run.target, 0
+    for number in range(run.candidates.used // CANDIDATE_BYTES):
+        if candidates[number].propensity > 0:
+            chosen = number
+            rest -= candidates[number].propensity
+            if rest <= 0:
+                break
+    return candidates[chosen].edit

@@ -1,0 +1,85 @@
+"""Random numbers: lpfg's generators, or in a seeded run streams of SFC64 keyed by the host."""
+
+from lplusc.native.functions import inline, jit
+from lplusc.native.layout import int32, int64, uint32, uint64
+from lplusc.runtime.state import Engine, Stream
+
+LPFG_DEFAULT_SEED = 0x330E
+
+
+@inline
+def _scrambled(value: uint64) -> uint64:
+    """One step of SplitMix64."""
+    value += uint64(0x9E3779B97F4A7C15)
+    value = (value ^ (value >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
+    value = (value ^ (value >> uint64(27))) * uint64(0x94D049BB133111EB)
+    return value ^ (value >> uint64(31))
+
+
+@inline
+def _next_sfc64(stream: Stream) -> uint64:
+    b, c = stream.b, stream.c
+    result = stream.a + b + stream.counter
+    stream.counter += uint64(1)
+    stream.a = b ^ (b >> uint64(11))
+    stream.b = c + (c << uint64(3))
+    stream.c = ((c << uint64(24)) | (c >> uint64(40))) + result
+    return result
+
+
+@inline
+def uniform(run: Engine, stream: Stream) -> float:
+    """The next number of [0, 1)."""
+    if run.seeded:
+        return int64(_next_sfc64(stream) >> uint64(11)) * 2.0**-53
+    stream.a = (stream.a * uint64(0x5DEECE66D) + uint64(11)) & uint64(2**48 - 1)
+    return int64(stream.a) * 2.0**-48
+
+
+@jit
+def _seed_stream(run: Engine, stream: Stream, seed: int) -> None:
+    stream.a = uint64(uint32(seed))
+    if run.seeded:
+        stream.a = _scrambled(stream.key ^ _scrambled(stream.a))
+        stream.b = _scrambled(stream.a)
+        stream.c = _scrambled(stream.b ^ stream.key)
+        stream.counter = 1
+        for _ in range(12):
+            _next_sfc64(stream)
+
+
+@inline
+def ran(run: Engine, limit: float) -> float:
+    return uniform(run, run.ran_stream) * limit
+
+
+@jit
+def sran(run: Engine, seed: int) -> None:
+    _seed_stream(run, run.ran_stream, seed)
+
+
+@jit
+def seed_gillespie(run: Engine, seed: int) -> None:
+    _seed_stream(run, run.gillespie_stream, seed)
+
+
+@jit
+def rand(run: Engine) -> int32:
+    """The GNU C library's additive generator, r[i] = r[i - 3] + r[i - 31]."""
+    front = run.rand_front
+    run.rand_table[front] += run.rand_table[front - 3 if front >= 3 else front + 28]
+    run.rand_front = front + 1 if front < 30 else 0
+    return int32(uint32(run.rand_table[front]) >> 1)
+
+
+@jit
+def srand(run: Engine, seed: uint32) -> None:
+    word = int64(int32(seed) if seed != 0 else 1)
+    mixed = run.rand_key ^ _scrambled(uint64(word))
+    for place in range(31):
+        mixed = _scrambled(mixed)
+        run.rand_table[place] = int32(mixed) if run.seeded else int32(word)
+        word = 16807 * word % 2147483647
+    run.rand_front = 3
+    for _ in range(310):
+        rand(run)

@@ -1,0 +1,170 @@
+"""The state of a run, as far as it is the same for every model.
+
+A string is an array of slots between two end marks. A slot holds a module's kind and parameters,
+or is a hole: slack that lets the string grow in the middle without moving far.
+"""
+
+from typing import Annotated
+
+from lplusc.native.layout import Pointer, Record, Struct, int16, int32, uint8, uint64
+
+HOLE, EDGE, SEAM, SB, EB, CUT, FIRST_FREE_KIND = range(7)
+"""Kinds of slot. SEAM is the end mark of a ring, and EDGE that of any other string."""
+
+MESSAGE_BYTES = 1 << 16
+
+
+class SlotHead(Struct):
+    kind: int16
+
+
+class Buffer(Record):
+    """Memory that the host allocates and owns. Both sizes are in bytes."""
+
+    data: Pointer[uint8]
+    allocated: int
+    used: int
+
+
+class Range(Struct):
+    lo: int
+    hi: int
+
+
+class Edit(Struct):
+    """Replace the `width` modules from slot `at` by the `count` at `fresh[start]`."""
+
+    at: int
+    width: int
+    start: int
+    count: int
+
+
+class Tracker(Record):
+    """The slots at which one set of rules must be evaluated again.
+
+    They are `lo..hi`, none if `hi` is negative, and `older_count` ranges in `older`.
+    """
+
+    lo: int
+    hi: int
+    older_count: int
+    older: Buffer
+    # How far the rules look, in modules.
+    widest_predecessor: int
+    left_context: int
+    right_context: int
+    leaves_branches: bool
+    ignorable: Pointer[uint8]
+    # Ordinary rules: whole sweeps still to make before trying the dirty set again.
+    sweeps: int
+    last_sweeps: int
+    # Gillespie rules: see sums.py.
+    tree: Pointer[float]
+    first_leaf: int
+    tree_memory: Buffer
+
+
+class Stream(Record):
+    """A random number generator: lpfg's in `a`, or SFC64 in all four words."""
+
+    a: uint64
+    b: uint64
+    c: uint64
+    counter: uint64
+    key: uint64
+
+
+class Engine(Record):
+    # The derivation.
+    step: int
+    step_limit: int
+    checkpoint: int
+    checkpoint_step: int
+    stopped: bool
+    group: int
+    highest_group: int
+    forward: bool
+    step_group: int
+    step_forward: bool
+    derivation_length: int
+
+    # Gillespie's clock. A step that is `paused` has drawn its event and waits to apply it.
+    time: float
+    time_limit: float
+    horizon: float
+    next_time: float
+    target: float
+    paused: bool
+    events: int
+    event_step: int
+    idle_limit: int
+
+    # The string: `length` modules in `size` slots.
+    string: Pointer[uint8]
+    size: int
+    length: int
+    slot_size: int
+    max_length: int
+    ring: bool
+    branches: bool
+    gapped: bool
+    may_hold_cut: bool
+    resized_step: int
+
+    # Successors fill `fresh` from the front up to `room`. A backward sweep keeps its new string
+    # in the rest, from `room` to `capacity`.
+    fresh: Pointer[uint8]
+    filled: int
+    room: int
+    capacity: int
+
+    trackers: Pointer[Tracker]
+    tracker_count: int
+
+    string_memory: Buffer
+    fresh_memory: Buffer
+    spare: Buffer
+    nested: Buffer
+    edits: Buffer
+    candidates: Buffer
+
+    # Where In...Context stands, and what it ignores. A sweep's `direction` is 1 or -1.
+    left_cursor: Pointer[uint8]
+    right_cursor: Pointer[uint8]
+    new_left_cursor: int
+    new_right_cursor: int
+    direction: int
+    context_filter: int
+
+    seeded: bool
+    ran_stream: Stream
+    gillespie_stream: Stream
+    rand_key: uint64
+    rand_front: int
+    rand_table: Annotated[Pointer[int32], 31]
+
+    # Sampling: the next sample is number `samples`.
+    sample_interval: float
+    sample_steps: int
+    samples: int
+    globals_address: Pointer[uint8]
+    globals_size: int
+    sample_heads: Buffer
+    sample_globals: Buffer
+    sample_slots: Buffer
+
+    # The host. `line` is that of the last rule to start which can lengthen the string.
+    host: int
+    fuel: int
+    stack_floor: int
+    line: int
+    warnings: Pointer[int]
+    fault: int
+    fault_line: int
+    fault_value: int
+    fault_bound: int
+
+    output_stream: int
+    output: Buffer
+    message: Annotated[Pointer[uint8], MESSAGE_BYTES]
