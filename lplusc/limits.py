@@ -2,9 +2,9 @@
 
 # ---- Reading and preprocessing
 
-MAX_SOURCE_BYTES = 4_000_000  # of one file, and of all included files together
-MAX_TOKENS = 300_000  # of one file, and of the whole model once its macros are expanded
-MAX_MACRO_TOKENS = 600_000  # handled in all macro expansions together
+MAX_SOURCE_BYTES = 2_000_000  # of one file, and of all included files together
+MAX_TOKENS = 100_000  # of one file, and of the whole model once its macros are expanded
+MAX_MACRO_TOKENS = 200_000  # handled in all macro expansions together
 MAX_MACRO_DEPTH = 100  # macros within macros, through bodies or arguments
 MAX_INCLUDE_DEPTH = 40
 MAX_INCLUDES = 1_000  # times that a local file is included
@@ -22,3 +22,17 @@ MAX_EXPRESSION_DEPTH = 150  # each operator of a + b + c + ... is one level
 # ---- Reporting
 
 MAX_DIAGNOSTICS = 100  # errors, and likewise warnings
+
+# ---- Checking
+
+MAX_OBJECT_BYTES = 1 << 28  # of one variable or type
+MAX_GLOBAL_BYTES = 1 << 30  # of all globals and large locals together
+MAX_RECURSIVE_FRAME_BYTES = 1 << 18  # of the locals of a function that can call itself
+MAX_MODULE_KINDS = 10_000
+MAX_GROUP = 1_000_000
+
+# ---- Running
+
+MAX_MODULES = 50_000_000  # in the string; the environment's LPLUSC_MAX_MODULES replaces both limits
+MAX_STRING_BYTES = 1 << 30
+MAX_IDLE_STEPS = 100_000  # without an event, in a run that only a time can end

@@ -244,6 +244,9 @@ class _Preprocessor:
         texts = [token.text for token in rest]
         if texts[:1] == ["<"] and ">" in texts:
             close = texts.index(">")
+            if sum(map(len, texts[:close])) > limits.MAX_STRING_LENGTH:
+                limit = f"the limit of {limits.MAX_STRING_LENGTH:,} characters"
+                give_up(self._report, rest[0].span, f"the name of this file is longer than {limit}")
             return spelling(rest[1:close]), False, rest[0].span.to(rest[close].span)
         give_up(self._report, directive.span, '#include must be followed by <file> or "file"')
 

@@ -112,7 +112,7 @@ class Expander:
                 piece = [self._stringified(arguments[body[index].text], place)]
                 index += 1
             elif token.text not in arguments:
-                piece = [token._replace(span=place)]
+                piece = [Token(token.kind, token.text, place, token.spaced, token.lookalikes)]
             elif pasting or (index < len(body) and body[index].text == "##"):
                 piece = arguments[token.text]
             else:
@@ -120,7 +120,7 @@ class Expander:
                     expanded[token.text] = self.expand(arguments[token.text], depth + 1)
                 piece = expanded[token.text]
             self._spend(len(piece) + 1, use)
-            if piece:
+            if piece and piece[0].spaced != token.spaced:
                 piece = [piece[0]._replace(spaced=token.spaced), *piece[1:]]
             if pasting and not left_is_empty:
                 if result[-1].text == "," and macro.variadic and token.text in arguments:
@@ -161,7 +161,9 @@ class Expander:
             if union not in self._hide_sets:
                 self._spend(len(union), tokens[0].span)
             unions[hidden] = self._hide_sets.setdefault(union, union)
-        return [token._replace(hidden=unions[token.hidden]) for token in tokens]
+        return [
+            Token(t.kind, t.text, t.span, t.spaced, t.lookalikes, unions[t.hidden]) for t in tokens
+        ]
 
     def _spend(self, tokens: int, use: Span) -> None:
         self._tokens_handled += tokens
