@@ -4,7 +4,7 @@ from itertools import islice
 
 from lplusc.parse.lexemes import PREDEFINED_TYPES, Lexeme, starts_line
 from lplusc.parse.stack import Stack, shift
-from lplusc.parse.table import END, Table
+from lplusc.parse.table import Table
 from lplusc.parse.unsupported import STREAMS, TEMPLATES
 
 ITEM_WORDS = {
@@ -21,7 +21,7 @@ ITEM_WORDS = {
 _CONTEXT_SIGNS = ("<", "<<", ">", ">>")
 _BEFORE_DECLARED_NAME = ("<indirection>", ",", "<init_declarator>")
 _LONGEST_LOOK = 400
-_GLOBAL = -1
+GLOBAL = -1
 
 
 class Classifier:
@@ -31,7 +31,7 @@ class Classifier:
         self._table = table
         self._lexemes = lexemes
         # For each type, the blocks that declare it, by the index of their "{".
-        self.types: dict[str, set[int]] = {name: {_GLOBAL} for name in PREDEFINED_TYPES}
+        self.types: dict[str, set[int]] = {name: {GLOBAL} for name in PREDEFINED_TYPES}
         # Types whose declarations were refused: whatever uses them is passed over in silence.
         self.lost: set[str] = set()
         self._names: set[str] = set()
@@ -89,10 +89,8 @@ class Classifier:
         return False
 
     def looks_like_item(self, index: int) -> bool:
-        """Whether a line begins here with something that only the top level can hold."""
+        """Whether something begins here that only the top level can hold."""
         lexeme = self._lexemes[index]
-        if not starts_line(self._lexemes, index) or lexeme.terminal == END:
-            return False
         if lexeme.terminal == "SETTING" or lexeme.text == "endgroup":
             return True
         if lexeme.text in ("module", "group", "ggroup", "vgroup"):
@@ -118,7 +116,7 @@ class Classifier:
 
     def _is_type(self, stack: Stack, index: int) -> bool:
         scopes = self.types[self._text(index)]
-        if _GLOBAL not in scopes and scopes.isdisjoint(self._blocks(stack)):
+        if GLOBAL not in scopes and scopes.isdisjoint(self._blocks(stack)):
             return False
         if self._accepts(stack, "_MODULE"):
             return not self.looks_like_rule(index) and self._text(index + 1) != "("
@@ -143,17 +141,22 @@ class Classifier:
         keyword = shift(self._table, stack, "_PROPENSITY", index)
         following = self._lexemes[index + 1]
         if keyword is None:
-            return False
+            # Otherwise a successor that lacks its ";" would swallow the word as a module.
+            may_end = self._accepts(stack, ";") and starts_line(self._lexemes, index)
+            return may_end and self._produce_follows(index)
         if following.is_name or following.text == "produce":
             return True
         if not self._accepts(keyword, following.terminal):
             return False
-        for lexeme in self._lexemes[index : index + 10 * _LONGEST_LOOK]:
+        if following.terminal == "NUMBER" or self._produce_follows(index):
+            return True
+        return not self.is_known_name("propensity", index)
+
+    def _produce_follows(self, index: int) -> bool:
+        for lexeme in self._lexemes[index : index + _LONGEST_LOOK]:
             if lexeme.text in ("produce", ";"):
-                if lexeme.text == "produce":
-                    return True
-                break
-        return following.terminal == "NUMBER" or not self.is_known_name("propensity", index)
+                return lexeme.text == "produce"
+        return True
 
     def _is_from_library(self, index: int) -> bool:
         """Whether this is `cout << ...` or `vector<int>`, which would parse as arithmetic."""
@@ -185,4 +188,4 @@ class Classifier:
             for frame in islice(stack.frames(), _LONGEST_LOOK)
             if symbols[frame.state] == "{" and "return" in actions[frame.state]
         ]
-        return [*blocks, _GLOBAL]
+        return [*blocks, GLOBAL]

@@ -1,9 +1,11 @@
 """The steps of parsing."""
 
-from lplusc.errors import CompileError
 from lplusc.parse.build import build_tree
 from lplusc.parse.lexemes import lexemes_of
+from lplusc.parse.nesting import brackets_are_within_limit, without_deep_items
 from lplusc.parse.recogniser import Recogniser
+from lplusc.parse.recover import mend
+from lplusc.parse.skip import skip
 from lplusc.parse.table import load_table
 from lplusc.parse.tree import Node
 from lplusc.preprocess import Preprocessed
@@ -11,10 +13,13 @@ from lplusc.source.diagnostics import Report
 
 
 def parse(preprocessed: Preprocessed, report: Report) -> Node:
-    """The "program" node of a model."""
-    recogniser = Recogniser(load_table(), lexemes_of(preprocessed.tokens, preprocessed.end))
-    if (fault := recogniser.advance()) is not None:
-        lexeme = recogniser.lexemes[fault]
-        report.error(lexeme.span, f"unexpected '{lexeme.text}'")
-        raise CompileError(report.in_order())
-    return build_tree(recogniser.table, recogniser.lexemes)
+    """The "program" node of a model.
+
+    Syntax errors go to `report`; in the tree they are either mended or left as "broken" nodes.
+    """
+    parser = Recogniser(load_table(), lexemes_of(preprocessed.tokens, preprocessed.end))
+    if brackets_are_within_limit(parser.lexemes, report):
+        mend(parser, report)
+    else:
+        skip(parser, 0, len(parser.lexemes) - 1)
+    return without_deep_items(build_tree(parser.table, parser.lexemes), report)

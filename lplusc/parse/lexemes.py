@@ -16,13 +16,13 @@ PREDEFINED_TYPES = frozenset(
 )
 KEYWORDS = """if else while do for switch case default break continue return produce nproduce sizeof
     struct class enum public private protected operator using namespace""".split()
-_QUALIFIERS = """const constexpr static inline extern typedef volatile register explicit friend
+QUALIFIERS = """const constexpr static inline extern typedef volatile register explicit friend
     mutable""".split()
 _CONTEXT_TESTS = "InLeftContext InRightContext InNewLeftContext InNewRightContext".split()
 _TERMINALS = {
     **{keyword: keyword for keyword in KEYWORDS},
     **dict.fromkeys(BUILTIN_TYPES, "BUILTIN_TYPE"),
-    **dict.fromkeys(_QUALIFIERS, "QUALIFIER"),
+    **dict.fromkeys(QUALIFIERS, "QUALIFIER"),
     **dict.fromkeys(_CONTEXT_TESTS, "CONTEXT_TEST"),
     **dict.fromkeys("+= -= *= /= %= ^= &= |= <<= >>=".split(), "ASSIGN"),
     "static_cast": "CAST",

@@ -87,10 +87,6 @@ _VIEW_GROUP = Feature(
 )
 
 
-def is_reserved(text: str) -> bool:
-    return text in _RESERVED
-
-
 def is_unsupported_word(text: str) -> bool:
     """Whether `text` is beyond the subset wherever it stands."""
     return text in _RESERVED or (text.startswith("std::") and text[len("std::") :] in _LIBRARY)
