@@ -1,5 +1,9 @@
 """Limits on a model. Each lies well above real use, and turns a runaway into a clear refusal."""
 
+import contextlib
+import sys
+from collections.abc import Iterator
+
 # ---- Reading and preprocessing
 
 MAX_SOURCE_BYTES = 2_000_000  # of one file, and of all included files together
@@ -36,3 +40,14 @@ MAX_GROUP = 1_000_000
 MAX_MODULES = 50_000_000  # in the string; the environment's LPLUSC_MAX_MODULES replaces both limits
 MAX_STRING_BYTES = 1 << 30
 MAX_IDLE_STEPS = 100_000  # without an event, in a run that only a time can end
+
+
+@contextlib.contextmanager
+def deep_recursion() -> Iterator[None]:
+    """Passes recurse on the tree, whose depth the limits above bound."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, 20_000))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)

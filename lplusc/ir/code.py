@@ -44,6 +44,7 @@ class Function:
     span: Span
     returns_reference: bool = False
     result_readonly: bool = False
+    is_constructor: bool = False
     body: Block | None = field(default=None, repr=False)
 
 
@@ -57,6 +58,7 @@ class Effect(Flag):
     STEP_NUMBER = auto()
     READS_CONTROLS = auto()
     SETS_CONTROLS = auto()
+    STOPS = auto()
     CONTEXT = auto()
     EMITS = auto()
 
@@ -70,6 +72,8 @@ class Routine:
     takes_run: bool = False
     takes_line: bool = False
     field: bool = False
+    writes_first: bool = False
+    """Whether it writes through its first argument."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +92,11 @@ class Constant(Expression):
 @dataclass(frozen=True, eq=False)
 class Text(Expression):
     value: bytes
+
+
+@dataclass(frozen=True, eq=False)
+class Blank(Expression):
+    """A new struct of zeros, for a constructor to work on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -336,6 +345,8 @@ def completes(block: Block) -> bool:
         match statement:
             case Break() | Continue() | Return() | Produce():
                 return False
-            case If(then=then, otherwise=otherwise) if not (completes(then) or completes(otherwise)):
+            case If(then=then, otherwise=otherwise) if not (
+                completes(then) or completes(otherwise)
+            ):
                 return False
     return True

@@ -23,6 +23,12 @@ class Number:
     def floating(self) -> bool:
         return self.family == "floating"
 
+    @property
+    def machine_name(self) -> str:
+        """What NumPy and Numba call it."""
+        stems = {"signed": "int", "unsigned": "uint", "floating": "float"}
+        return "bool" if self.family == "bool" else f"{stems[self.family]}{self.bits}"
+
 
 @dataclass(frozen=True)
 class Special:

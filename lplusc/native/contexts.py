@@ -1,6 +1,7 @@
 """Numba's typing and target contexts, taught our types and spared the libraries we never call."""
 
 import functools
+import importlib
 from collections.abc import Callable
 from typing import Any
 
@@ -108,7 +109,8 @@ class TargetContext(cpu.CPUContext):  # type: ignore[misc]
     returns_nothing = False
 
     def load_additional_registries(self) -> None:
-        from numba.cpython import builtins, iterators, numbers, rangeobj, unicode  # noqa: F401
+        for name in ("builtins", "iterators", "numbers", "rangeobj", "tupleobj"):
+            importlib.import_module(f"numba.cpython.{name}")
 
     @property
     def call_conv(self) -> Any:

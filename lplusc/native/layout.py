@@ -7,11 +7,11 @@ struct is stored in place as a field and passed by address everywhere else.
 import functools
 import inspect
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar, cast, get_args, get_origin
 
 import numpy as np
 
-T = TypeVar("T")
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Union(Struct):
 Layout = Scalar | Array | PointerTo | SpanOf | type[Struct]
 
 
-class Pointer(Generic[T]):
+class Pointer(Generic[_T]):
     """A bare address. Indexing yields a number's value, and the address of anything else."""
 
     def __class_getitem__(cls, target: Any) -> PointerTo:
@@ -70,30 +70,40 @@ class Pointer(Generic[T]):
 
     if TYPE_CHECKING:
 
-        def __getitem__(self, index: int) -> T: ...
-        def __setitem__(self, index: int, value: T) -> None: ...
+        def __getitem__(self, index: int) -> _T: ...
+        def __setitem__(self, index: int, value: _T) -> None: ...
         def __add__(self, count: int) -> Self: ...
         def __sub__(self, count: int) -> Self: ...
+        def __int__(self) -> int: ...
 
 
-class Span(Generic[T]):
+class Span(Generic[_T]):
     """A model's own pointer: element `offset` of the `length` that begin at `base`."""
 
     def __class_getitem__(cls, target: Any) -> SpanOf:
         return SpanOf(None if target is Any else layout_of(target))
 
     if TYPE_CHECKING:
-        base: Pointer[T]
+        base: Pointer[_T]
         offset: int
         length: int
 
-        def __getitem__(self, index: int) -> T: ...
-        def __setitem__(self, index: int, value: T) -> None: ...
+        def __add__(self, count: int) -> Self: ...
+        def __getitem__(self, index: int) -> _T: ...
+        def __setitem__(self, index: int, value: _T) -> None: ...
 
 
 if TYPE_CHECKING:
-    int8 = int16 = int32 = int64 = uint8 = uint16 = uint32 = uint64 = int
-    float32 = float64 = float
+    int8 = int
+    int16 = int
+    int32 = int
+    int64 = int
+    uint8 = int
+    uint16 = int
+    uint32 = int
+    uint64 = int
+    float32 = float
+    float64 = float
 else:
     int8, int16, int32, int64 = (Scalar(f"int{bits}") for bits in (8, 16, 32, 64))
     uint8, uint16, uint32, uint64 = (Scalar(f"uint{bits}") for bits in (8, 16, 32, 64))
@@ -101,6 +111,11 @@ else:
 
 _PYTHON_NUMBERS = {int: Scalar("int64"), float: Scalar("float64"), bool: Scalar("bool")}
 SPAN_DTYPE = np.dtype([("base", np.uint64), ("offset", np.int32), ("length", np.int32)], align=True)
+
+
+def _cached(function: _T) -> _T:
+    """`functools.cache`, keeping the signature for type checkers."""
+    return cast(_T, functools.cache(cast(Any, function)))
 
 
 def array(element: Any, *lengths: int) -> Layout:
@@ -119,7 +134,7 @@ def layout_of(annotation: Any) -> Layout:
     return layout
 
 
-@functools.cache
+@_cached
 def fields_of(struct: type[Struct]) -> dict[str, tuple[Layout, int]]:
     """Each field's type and offset."""
     layouts: dict[str, Layout] = {}
@@ -139,7 +154,7 @@ def fields_of(struct: type[Struct]) -> dict[str, tuple[Layout, int]]:
     return fields
 
 
-@functools.cache
+@_cached
 def dtype_of(layout: Layout) -> np.dtype[Any]:
     """How NumPy sees the same bytes."""
     match layout:
@@ -158,7 +173,8 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
     end = max((o + f.itemsize for o, f in zip(offsets, formats, strict=True)), default=1)
     size = _round_up(end, max((dtype.alignment for dtype in formats), default=1))
     description: Any = {"names": [*fields], "formats": formats, "offsets": offsets}
-    return np.dtype(description | {"itemsize": size}, align=True)
+    dtype: np.dtype[Any] = np.dtype(description | {"itemsize": size}, align=True)
+    return dtype
 
 
 def size_of(layout: Layout) -> int:

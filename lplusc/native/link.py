@@ -13,6 +13,7 @@ from typing import Any
 import llvmlite.binding as llvm
 
 from lplusc.cache import cached, digest, folder_digest
+from lplusc.limits import deep_recursion
 from lplusc.native.functions import Native
 
 _PACKAGE = Path(__file__).parent.parent
@@ -23,10 +24,12 @@ _LLVM_LOCK = threading.Lock()
 class MachineCode:
     """The loaded code of some functions that take one address and return nothing."""
 
-    def __init__(self, entries: Sequence[Native], namespace: Mapping[str, Any], source: str) -> None:
+    def __init__(
+        self, entries: Sequence[Native], namespace: Mapping[str, Any], source: str
+    ) -> None:
         """`namespace` is the module that defines `entries`, and `source` its text."""
         key = digest(_toolchain(), source, *(entry.symbol for entry in entries))
-        with _LLVM_LOCK:
+        with _LLVM_LOCK, deep_recursion():
             code = cached("machine-code", key, lambda: _assemble(entries, namespace))
             self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target_machine())
             self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))

@@ -11,7 +11,7 @@ from typing import Any
 from llvmlite import ir
 from numba.core import cgutils, types
 
-from lplusc.native.layout import Scalar, array, dtype_of, fields_of, size_of
+from lplusc.native.layout import Layout, Scalar, array, dtype_of, fields_of, size_of
 from lplusc.native.values import (
     BYTE,
     INT32,
@@ -30,7 +30,7 @@ Emit = Callable[[Any, Any, Any], Any]
 Typed = tuple[Any, Emit]
 
 
-def convert(target: Scalar, source: Any) -> Typed:
+def convert(target: Layout, source: Any) -> Typed:
     result, source = value_type(target), types.unliteral(source)
 
     def emit(context: Any, builder: Any, values: Any) -> Any:
@@ -98,7 +98,7 @@ def clone(struct: Any) -> Typed:
 def assign(target: Any, source: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> Any:
         # Two structs of one type are the same or apart, and LLVM's memcpy allows both.
-        copy = _memory_call(builder, "memcpy", *values, INT64(size_of(target.target)))
+        copy = _memory_call(builder, "memcpy", values[0], values[1], INT64(size_of(target.target)))
         in_region(builder, copy, MODEL_DATA)
         return values[0]
 
@@ -122,12 +122,13 @@ def move(target: Any, source: Any, count: Any) -> Typed:
     return types.none(target, source, types.int64), emit
 
 
-def same(first: Any, second: Any) -> Typed:
+def same(first: Any, second: Any, *count: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> Any:
         if isinstance(first, Address):
             signature = ir.FunctionType(INT32, [RAW, RAW, INT64])
             memcmp = cgutils.get_or_insert_function(builder.module, signature, "memcmp")
-            values = [builder.call(memcmp, [*values, INT64(size_of(first.target))]), INT32(0)]
+            size = size_of(first.target) * (count[0].literal_value if count else 1)
+            values = [builder.call(memcmp, [*values[:2], INT64(size)]), INT32(0)]
         elif isinstance(first, CheckedAddress):
             parts = ([builder.extract_value(v, part) for v in values] for part in range(3))
             base, offset, length = (builder.icmp_unsigned("==", *pair) for pair in parts)
@@ -136,7 +137,7 @@ def same(first: Any, second: Any) -> Typed:
             values = [builder.bitcast(value, ir.IntType(first.bitwidth)) for value in values]
         return builder.icmp_unsigned("==", *values)
 
-    return types.boolean(first, first), emit
+    return types.boolean(first, first, *count), emit
 
 
 def address(struct: Any) -> Typed:

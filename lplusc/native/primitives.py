@@ -39,8 +39,8 @@ def move(target: T, source: T, count: int) -> None:
 
 
 @primitive
-def same(first: T, second: T) -> bool:
-    """Whether two numbers, spans or structs have the same bits."""
+def same(first: T, second: T, count: int = 1) -> bool:
+    """Whether two numbers, spans or structs, or arrays of `count` elements, have the same bits."""
 
 
 @primitive

@@ -15,7 +15,7 @@ MODEL_DATA = "model data"
 
 
 class _Targeted(types.Type):  # type: ignore[misc]
-    def __init__(self, target: Layout | None) -> None:
+    def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"{type(self).__name__}({target})")
 
@@ -83,7 +83,9 @@ def load(context: Any, builder: Any, pointer: Any, layout: Layout, region: str) 
 
 def store(context: Any, builder: Any, pointer: Any, layout: Layout, region: str, new: Any) -> None:
     data = context.data_model_manager[value_type(layout)].as_data(builder, new)
-    in_region(builder, builder.store(data, builder.bitcast(pointer, data.type.as_pointer())), region)
+    in_region(
+        builder, builder.store(data, builder.bitcast(pointer, data.type.as_pointer())), region
+    )
 
 
 def in_region(builder: Any, access: Any, region: str) -> Any:

@@ -6,7 +6,7 @@ from lplusc.native.functions import inline, jit, out_of_line
 from lplusc.native.layout import Pointer, int64
 from lplusc.native.primitives import unlikely, view
 from lplusc.runtime.host import reserve, spend
-from lplusc.runtime.slots import EVERYTHING, kind_at, neighbour
+from lplusc.runtime.slots import EVERYTHING, kind_at, neighbour, other_bracket
 from lplusc.runtime.state import EB, EDGE, HOLE, SB, SEAM, Engine, Range, Tracker
 
 RANGE_BYTES = 16
@@ -107,6 +107,14 @@ def weigh_changes(run: Engine, tracker: Tracker, changes: int) -> None:
 
 
 @inline
+def sweep_is_due(tracker: Tracker) -> bool:
+    if unlikely(tracker.sweeps > 0):
+        tracker.sweeps -= 1
+        return True
+    return False
+
+
+@inline
 def mark_around(run: Engine, tracker: Tracker, at: int, before: int, after: int) -> None:
     """Mark a slot and its neighbours, for rules that neither ignore modules nor meet branches."""
     lo, hi = at - before, at + after
@@ -137,21 +145,6 @@ def _mark_predecessors(run: Engine, tracker: Tracker, lo: int, hi: int) -> None:
 
 
 @jit
-def _other_bracket(run: Engine, at: int, direction: int) -> int:
-    """The bracket that ends the current branch in that direction, or the string's last slot."""
-    depth = 0
-    while True:
-        at += direction
-        kind = kind_at(run, at)
-        if kind == SB or kind == EB:
-            depth += direction if kind == SB else -direction
-            if depth < 0:
-                return at
-        elif kind == EDGE or kind == SEAM:
-            return at - direction
-
-
-@jit
 def _mark_leftwards(run: Engine, tracker: Tracker, at: int) -> None:
     """Mark the slots whose predecessor or right context can reach `at`."""
     end, budget, wrapped = at, tracker.right_context, False
@@ -165,7 +158,7 @@ def _mark_leftwards(run: Engine, tracker: Tracker, at: int) -> None:
             continue
         at -= 1
         if kind == EB:
-            start = _other_bracket(run, at, -1)
+            start = max(other_bracket(run, at, -1), 0)
             if not tracker.leaves_branches:
                 _mark_predecessors(run, tracker, at, end)
                 end = start
@@ -182,7 +175,7 @@ def _mark_rightwards(run: Engine, tracker: Tracker, start: int, at: int) -> None
     while budget > 0 or depth > 0:
         if budget == 0:
             mark(run, tracker, start, at)
-            start = _other_bracket(run, at, 1)
+            start = other_bracket(run, at, 1)
             if kind_at(run, start) != EB:
                 return
             at = start - 1

@@ -20,7 +20,7 @@ from lplusc.runtime.slots import (
     reserve_slots,
     swap,
 )
-from lplusc.runtime.state import EB, HOLE, SB, Edit, Engine
+from lplusc.runtime.state import EB, HOLE, SB, Edit, Engine, Tracker
 
 EDIT_BYTES = 32
 SMALLEST_WINDOW = 8
@@ -41,6 +41,23 @@ def record_edit(run: Engine, number: int, at: int, width: int, start: int, count
     edit.width = width
     edit.start = start
     edit.count = count
+
+
+@jit
+def keep_matches_dirty(run: Engine, tracker: Tracker, edits: int) -> None:
+    """A match of several modules keeps rules off the later ones, even when it changes nothing."""
+    for number in range(edits):
+        edit = edit_number(run, number)
+        if edit.width > 1:
+            mark(run, tracker, edit.at, _last_slot(run, edit))
+
+
+@inline
+def _last_slot(run: Engine, edit: Edit) -> int:
+    last = edit.at
+    for _ in range(1, edit.width):
+        last = neighbour(run, last, 1)
+    return last
 
 
 @out_of_line
@@ -84,9 +101,7 @@ def _occupied(run: Engine, lo: int, hi: int) -> int:
 @jit
 def _edit_in_place(run: Engine, edit: Edit) -> bool:
     """Remove the predecessor. False if the edit must wait for its window to be spread out."""
-    last = edit.at
-    for _ in range(1, edit.width):
-        last = neighbour(run, last, 1)
+    last = _last_slot(run, edit)
     if run.branches and not (
         _balanced(run, run.string, edit.at, last + 1)
         and _balanced(run, run.fresh, edit.start, edit.start + edit.count)

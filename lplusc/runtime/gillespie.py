@@ -42,6 +42,13 @@ class Candidate(Struct):
     edit: Edit
 
 
+@inline
+def new_tally(tally: Tally, mode: int, target: float) -> Tally:
+    tally.mode = mode
+    tally.target = target
+    return tally
+
+
 @jit
 def _collect(run: Engine, propensity: float, at: int, width: int, start: int) -> None:
     check_length(run, run.candidates.used >> 7)

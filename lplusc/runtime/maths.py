@@ -2,6 +2,8 @@
 
 from lplusc.native.functions import c_maths, inline
 from lplusc.native.layout import float32
+
+
 @c_maths
 def sqrt(x: float) -> float: ...
 @c_maths
@@ -162,6 +164,7 @@ def fdimf(x: float32, y: float32) -> float32: ...
 def copysign(x: float, y: float) -> float: ...
 @c_maths
 def copysignf(x: float32, y: float32) -> float32: ...
+
 
 INFINITY = float("inf")
 NAN = float("nan")

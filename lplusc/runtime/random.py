@@ -1,6 +1,6 @@
 """Random numbers: lpfg's generators, or in a seeded run streams of SFC64 keyed by the host."""
 
-from lplusc.native.functions import inline, jit
+from lplusc.native.functions import c_library, inline, jit
 from lplusc.native.layout import int32, int64, uint32, uint64
 from lplusc.runtime.state import Engine, Stream
 
@@ -83,3 +83,13 @@ def srand(run: Engine, seed: uint32) -> None:
     run.rand_front = 3
     for _ in range(310):
         rand(run)
+
+
+@c_library
+def time(unused: int) -> int: ...
+
+
+@jit
+def wall_clock(run: Engine) -> int:
+    """`time(NULL)`, with which models seed themselves. It is 0 where a seed must rule."""
+    return 0 if run.seeded else time(0)

@@ -3,7 +3,16 @@
 from lplusc.native.functions import inline, jit, out_of_line
 from lplusc.native.layout import Struct
 from lplusc.native.primitives import move, stack_pointer, unlikely, view
-from lplusc.runtime.host import INVALID_GROUP, TAKE_SAMPLES, ask_host, extend, spend, warn
+from lplusc.runtime.host import (
+    EXIT_CALLED,
+    INVALID_GROUP,
+    TAKE_SAMPLES,
+    ask_host,
+    extend,
+    fail,
+    spend,
+    warn,
+)
 from lplusc.runtime.slots import kind_at, move_slots
 from lplusc.runtime.state import HOLE, Engine
 
@@ -29,8 +38,18 @@ def use_group(run: Engine, group: int, line: int) -> None:
 
 
 @inline
-def set_forward(run: Engine, forward: bool) -> None:
-    run.forward = forward
+def forward(run: Engine) -> None:
+    run.forward = True
+
+
+@inline
+def backward(run: Engine) -> None:
+    run.forward = False
+
+
+@jit
+def leave(run: Engine, status: int, line: int) -> None:
+    fail(run, EXIT_CALLED, line, status, 0)
 
 
 @inline

@@ -4,7 +4,7 @@ from lplusc.native.functions import inline, jit, out_of_line
 from lplusc.native.layout import Pointer, uint8
 from lplusc.native.primitives import move, view
 from lplusc.runtime.host import STRING_TOO_LONG, extend, fail, reserve
-from lplusc.runtime.state import CUT, EDGE, HOLE, SEAM, Buffer, Engine, SlotHead
+from lplusc.runtime.state import CUT, EB, EDGE, HOLE, SB, SEAM, Buffer, Engine, SlotHead
 
 EVERYTHING = 1 << 60
 """The `hi` of a tracker in which every slot is dirty, and whose string may have a new size."""
@@ -27,6 +27,27 @@ def neighbour(run: Engine, at: int, direction: int) -> int:
     while kind_at(run, at) == HOLE:
         at += direction
     return at
+
+
+@jit
+def other_bracket(run: Engine, at: int, direction: int) -> int:
+    """The bracket that ends the current branch in that direction, or else the end mark."""
+    depth = 0
+    while True:
+        at += direction
+        kind = kind_at(run, at)
+        if kind == SB or kind == EB:
+            depth += direction if kind == SB else -direction
+            if depth < 0:
+                return at
+        elif kind == EDGE or kind == SEAM:
+            return at
+
+
+@jit
+def last_in_branch(run: Engine, at: int) -> int:
+    """The last slot that a Cut at `at` covers."""
+    return other_bracket(run, at, 1) - 1
 
 
 @inline

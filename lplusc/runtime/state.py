@@ -88,6 +88,7 @@ class Engine(Record):
     step_group: int
     step_forward: bool
     derivation_length: int
+    depth_limit: int
 
     # Gillespie's clock. A step that is `paused` has drawn its event and waits to apply it.
     time: float

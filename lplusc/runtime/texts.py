@@ -18,8 +18,6 @@ def strncmp(first: Pointer[int8], second: Pointer[int8], most: int) -> int32: ..
 def atoi(digits: Pointer[int8]) -> int32: ...
 @c_library
 def atof(digits: Pointer[int8]) -> float: ...
-@c_library
-def memcmp(first: Pointer[Any], second: Pointer[Any], size: int) -> int32: ...
 
 
 @jit
@@ -88,12 +86,3 @@ def memcpy(
 ) -> None:
     start = _bytes_of(run, target, target_unit, size, line)
     move(start, _bytes_of(run, source, source_unit, size, line), size)
-
-
-@jit
-def update_copy(copy: Pointer[Any], original: Pointer[Any], size: int) -> bool:
-    """Make `copy` equal to `original`, and say whether it differed."""
-    if memcmp(copy, original, size) == 0:
-        return False
-    move(view(uint8, copy), view(uint8, original), size)
-    return True

@@ -1,0 +1,1 @@
+"""What lpfgall.h and the standard headers provide, by topic."""
