@@ -1,0 +1,44 @@
+"""The text of `lplusc check --explain`."""
+
+from collections.abc import Sequence
+
+from lplusc.analyse.plan import RuleSet
+from lplusc.analyse.survey import Survey
+
+
+def explain(facts: Survey, sets: Sequence[RuleSet]) -> str:
+    lines = [_path(facts, rules) for rules in sets if rules.kind != "interpretation"]
+    own = {rules.group for rules in sets if rules.kind == "production"}
+    fallback = next((s for s in sets if s.kind == "production" and s.group == 0), None)
+    for number, group in sorted(facts.program.groups.items()):
+        if number not in own:
+            path = "full scan" if fallback and not fallback.incremental else "incremental"
+            lines.append(
+                f"{group}: {path}, with no productions{' but those of group 0' * bool(fallback)}"
+            )
+    return "\n".join(lines) or "The model has no productions."
+
+
+def _path(facts: Survey, rules: RuleSet) -> str:
+    if rules.obstacle is not None:
+        span = rules.obstacle.span
+        place = (
+            f"line {span.line}"
+            if span.file is facts.program.files[0]
+            else f"{span.file.name}:{span.line}"
+        )
+        return f"{rules}: full scan, because {place} {rules.obstacle.reason}"
+    if not rules.incremental:
+        return f"{rules}: full scan, because the engine is direct"
+    method = "sum tree" if rules.gillespie else "dirty set"
+    text = f"{rules}: incremental ({method})"
+    if lines := [str(line) for line in sorted({rule.span.line for rule in rules.rules})]:
+        where = f"line{'s' * (len(lines) > 1)} {', '.join(lines)}"
+        text += f", because no rule has a side effect ({where})"
+    if rules.watched:
+        text += (
+            f"; all modules are visited when {' or '.join(v.name for v in rules.watched)} changes"
+        )
+    if rules.kind == "production" and facts.has_module("Cut"):
+        text += "; all modules are visited while the string holds a Cut"
+    return text

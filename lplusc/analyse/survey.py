@@ -1,0 +1,111 @@
+"""Facts about the program as a whole."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lplusc.analyse.effects import EffectAnalysis
+from lplusc.ir import types
+from lplusc.ir.code import (
+    Block,
+    Code,
+    ContextTest,
+    Emit,
+    Evaluate,
+    Format,
+    Function,
+    RoutineCall,
+    Variable,
+    children,
+    walk,
+)
+from lplusc.ir.program import Module, Program
+
+
+@dataclass(frozen=True)
+class Survey:
+    program: Program
+    effects: EffectAnalysis
+    functions: tuple[Function, ...]
+    """Those that something calls."""
+    modules: tuple[Module, ...]
+    """The model's own, and the predefined ones that it names."""
+    routines: dict[str, list[RoutineCall]]
+    changing: frozenset[Variable]
+    """The globals that can change once the derivation is under way."""
+    stores_pointers: bool
+    """Whether a global or a module can point to a global that changes."""
+    tests_context: bool
+    depends_on_step: bool
+
+    def has_module(self, *names: str) -> bool:
+        return any(module.predefined and module.name in names for module in self.modules)
+
+    @property
+    def branches(self) -> bool:
+        return self.has_module("SB", "EB")
+
+
+def _recurring_code(program: Program) -> list[Code]:
+    each_step = [s for name in ("StartEach", "EndEach") for s in program.controls.get(name, ())]
+    bodies = [statement for rule in program.rules for statement in rule.body]
+    return [*each_step, *bodies, *program.maximum_depth.values()]
+
+
+def single_code(program: Program) -> Block:
+    """What runs once, outside any rule."""
+    settings = (Evaluate(e.span, e) for e in (program.derivation_length, program.ring) if e)
+    controls = (s for name in ("Start", "End") for s in program.controls.get(name, ()))
+    return (*(s for item in program.globals for s in item.initialise), *controls, *settings)
+
+
+def _outside_formats(code: Code) -> Iterator[Code]:
+    """Every node but a `StepNo()` or its like that is only printed."""
+    yield code
+    for child in children(code):
+        if not (
+            isinstance(code, Format) and isinstance(child, RoutineCall) and child.routine.field
+        ):
+            yield from _outside_formats(child)
+
+
+def survey(program: Program) -> Survey:
+    analysis = EffectAnalysis(program.functions)
+    recurring = _recurring_code(program)
+    top = [*recurring, *single_code(program), *program.axiom]
+    overall = analysis.of(top)
+    functions = tuple(function for function in program.functions if function in overall.calls)
+    live = [*top, *(statement for function in functions for statement in function.body or ())]
+
+    named = {pattern.module for rule in program.rules for pattern in rule.patterns}
+    routines: dict[str, list[RoutineCall]] = {}
+    tests_context = False
+    for code in walk(live):
+        if isinstance(code, Emit):
+            named.add(code.module)
+        elif isinstance(code, ContextTest):
+            named.update(code.modules)
+            tests_context = True
+        elif isinstance(code, RoutineCall):
+            routines.setdefault(code.routine.name, []).append(code)
+    modules = tuple(m for m in program.modules.values() if m in named or not m.predefined)
+
+    holders = [item.variable.type for item in program.globals]
+    holders += [parameter for module in modules for parameter in module.parameters]
+    pointed_to = {v for v in overall.addresses if v.is_global and not v.readonly}
+    stores_pointers = bool(pointed_to) and any(map(types.holds_pointer, holders))
+    changing = {variable for variable in analysis.of(recurring).writes if variable.is_global}
+    return Survey(
+        program,
+        analysis,
+        functions,
+        modules,
+        routines,
+        frozenset(changing | pointed_to if stores_pointers else changing),
+        stores_pointers,
+        tests_context,
+        depends_on_step=any(
+            isinstance(code, RoutineCall) and code.routine.name == "step"
+            for root in live
+            for code in _outside_formats(root)
+        ),
+    )

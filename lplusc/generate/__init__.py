@@ -1,0 +1,1 @@
+"""The generator: the typed IR to the text of a Python module."""

@@ -1,0 +1,130 @@
+"""The plan of the rewriting loops, as the templates need it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lplusc.analyse.plan import RuleSet
+from lplusc.analyse.successors import written_successors
+from lplusc.analyse.traps import may_be_silent
+from lplusc.generate.symbols import ModuleNames, Symbols
+from lplusc.ir import types
+from lplusc.ir.program import Rule
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One rule, as it is tried at a module."""
+
+    function: str
+    width: int
+    first_kind: str
+    builds_in_pieces: bool
+    may_hide: bool
+
+
+@dataclass(frozen=True)
+class Watch:
+    """A global whose change makes every module dirty."""
+
+    member: str
+    layout: str
+    is_aggregate: bool
+    elements: int
+
+
+@dataclass(frozen=True)
+class Loops:
+    """One set of rules. `attempts` are listed by the kind of module at which they start."""
+
+    name: str
+    rules: RuleSet
+    line: int
+    attempts: dict[str, list[Attempt]]
+    backward_attempts: dict[str, list[Attempt]] | None
+    """None unless they differ from `attempts`."""
+    watches: tuple[Watch, ...]
+    ignorable: tuple[str, ...]
+    builds_in_pieces: bool
+    left_context: int
+    right_context: int
+
+    @property
+    def tracker(self) -> str:
+        return f"dirty_{self.name}"
+
+
+@dataclass(frozen=True)
+class Invalidation:
+    """What a change to some `parameters` of a module makes dirty for one set of rules.
+
+    It is a plain range unless the rules may `search` past brackets or ignored modules.
+    """
+
+    tracker: str
+    parameters: tuple[str, ...]
+    before: int
+    after: int
+    search: bool
+
+
+def set_name(rules: RuleSet) -> str:
+    return str(rules).replace(" in group", "").replace(" ", "_")
+
+
+def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
+    facts, name = symbols.facts, set_name(rules)
+    forward = _attempts(symbols, [rule for rule in rules.rules if not rule.right_is_new], 0)
+    backward = _attempts(symbols, [rule for rule in rules.rules if not rule.left_is_new], -1)
+    goes_backward = (
+        "backward" in facts.routines and rules.kind == "production" and not rules.gillespie
+    )
+    differs = backward != forward or rules.widest_predecessor > 1
+    watches = []
+    for variable in rules.watched if rules.incremental else ():
+        member, type_ = symbols.globals[variable], variable.type
+        elements = type_.length if isinstance(type_, types.Array) else 1
+        watches.append(Watch(member, symbols.layout(type_), types.is_aggregate(type_), elements))
+    group = facts.program.groups.get(rules.group)
+    place = group.span if group else rules.rules[0].span if rules.rules else None
+    return Loops(
+        name,
+        rules,
+        line=symbols.line(place) if place else 0,
+        attempts=forward,
+        backward_attempts=backward if goes_backward and differs else None,
+        watches=tuple(watches),
+        ignorable=tuple(symbols.modules[module].kind for module in rules.ignorable(facts.modules)),
+        builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
+        left_context=max((len(rule.left) for rule in rules.rules), default=0),
+        right_context=max((len(rule.right) for rule in rules.rules), default=0),
+    )
+
+
+def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:
+    attempts: dict[str, list[Attempt]] = {}
+    for rule in rules:
+        kinds = [symbols.modules[pattern.module].kind for pattern in rule.predecessor]
+        in_pieces = written_successors(rule, symbols.facts.effects) is None
+        attempt = Attempt(symbols.rule(rule), len(kinds), kinds[0], in_pieces, may_be_silent(rule))
+        attempts.setdefault(kinds[anchor], []).append(attempt)
+    return attempts
+
+
+def invalidations(
+    symbols: Symbols, tracked: Sequence[Loops]
+) -> dict[ModuleNames, list[Invalidation]]:
+    result: dict[ModuleNames, list[Invalidation]] = {}
+    for module, names in symbols.modules.items():
+        if names.parameters:
+            result[names] = []
+        for loops in tracked:
+            if reading := loops.rules.readings.get(module):
+                passes_over = loops.rules.has_contexts and (
+                    symbols.facts.branches or loops.ignorable
+                )
+                parameters = tuple(names.parameters[n].name for n in sorted(reading.parameters))
+                search = bool(passes_over and (reading.before or reading.after))
+                result[names].append(
+                    Invalidation(loops.tracker, parameters, reading.before, reading.after, search)
+                )
+    return result

@@ -1,0 +1,205 @@
+"""Gathers what the templates need, and renders them."""
+
+import functools
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from lplusc.analyse.plan import RuleSet
+from lplusc.analyse.survey import Survey
+from lplusc.generate import functions, matching
+from lplusc.generate.engine import invalidations, loops_of, set_name
+from lplusc.generate.functions import PythonFunction
+from lplusc.generate.symbols import SCALARS, Symbols
+from lplusc.ir import types
+from lplusc.ir.code import Return
+from lplusc.version import __version__
+
+LINE_LENGTH = 100
+LARGEST_INLINED_GROUP = 600
+"""In IR nodes. Beyond this, one function of all a group's rules would be slow to optimise."""
+
+_CONTROLS = {
+    "Start": "on_start",
+    "StartEach": "on_start_each",
+    "EndEach": "on_end_each",
+    "End": "on_end",
+}
+_TEMPLATE_NAMES = """
+    jit inline out_of_line int float len slice globals model main CompiledModel Reach SystemExit
+    Slot Globals Given Scratch State new_slot same_module update_module overwrite
+    commit_edits commit_event ignored search_left search_right first_of
+    initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth
+    decompose begin advance finish slot kind start count width at tracker dirty edits old new
+    first last end propensities unchanged edit depth seen used number wanted direction wrapped
+    filter_number
+"""
+_SET_FUNCTIONS = """
+    rewrite_{0} rewrite_{0}_backward sweep_{0} sweep_{0}_backward revisit_{0} step_{0} offer_{0}
+    scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0} Seen_{0}
+"""
+
+
+@functools.cache
+def _environment() -> jinja2.Environment:
+    package = Path(__file__).parent.parent
+    # The wheel holds the templates inside the package, and a checkout beside it.
+    folder = next(p for p in (package / "templates", package.parent / "templates") if p.is_dir())
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(folder),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["literal"] = ascii
+    return environment
+
+
+def generate(facts: Survey, sets: Sequence[RuleSet]) -> str:
+    """The module's text, before layout."""
+    reserved = {*_TEMPLATE_NAMES.split(), *_CONTROLS.values()}
+    reserved.update(
+        name for rules in sets for name in _SET_FUNCTIONS.format(set_name(rules)).split()
+    )
+    symbols = Symbols(facts, reserved)
+    context = _model_code(symbols, sets) | _engine(symbols, sets) | _description(symbols)
+    context |= _storage(symbols)  # Last, since writing code is what asks for storage.
+    body = _environment().get_template("body.py.j2").render(context)
+    used = set(re.findall(r"\w+", body))
+    imports = [name for name in sorted([*SCALARS, "inline", "jit", "out_of_line"]) if name in used]
+    return _environment().get_template("module.py.j2").render(context, imports=imports, body=body)
+
+
+def formatted(text: str) -> str:
+    import black
+
+    return black.format_str(text, mode=black.Mode(line_length=LINE_LENGTH))
+
+
+def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
+    facts, program = symbols.facts, symbols.facts.program
+    for rule in program.rules:
+        symbols.rule(rule)
+    blocks: dict[str, PythonFunction] = {}
+    if any(item.initialise for item in program.globals):
+        blocks["initialise_globals"] = functions.write_initialisation(symbols)
+    titled = [(_CONTROLS[title], title, block) for title, block in program.controls.items()]
+    for name, title, block in [*titled, ("axiom", "axiom", program.axiom)]:
+        if block:
+            blocks[name] = functions.write_block(symbols, name, title, block)
+    settings = [("derivation_length", program.derivation_length), ("is_ring", program.ring)]
+    settings += [(f"{kind}_depth", depth) for kind, depth in program.maximum_depth.items()]
+    for name, value in settings:
+        if value is not None:
+            block = (Return(value.span, value),)
+            blocks[name] = functions.write_block(
+                symbols, name, name.replace("_", " "), block, value.type
+            )
+    rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
+    large = [s for s in sets if sum(rules[rule].size for rule in s.rules) > LARGEST_INLINED_GROUP]
+    apart = {rule for rule_set in large for rule in rule_set.rules}
+    own_functions = [functions.write_function(symbols, function) for function in facts.functions]
+    return {
+        "functions": own_functions,
+        "blocks": blocks,
+        "rules": [(function, rule not in apart) for rule, function in rules.items()],
+        "context_tests": [
+            (
+                name,
+                matching.context_test_parameters(symbols, test),
+                matching.context_test_body(symbols, test),
+            )
+            for name, test in symbols.context_tests.items()
+        ],
+    }
+
+
+def _engine(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
+    facts, rules = symbols.facts, symbols.facts.program.rules
+    loops = [loops_of(symbols, rule_set) for rule_set in sets]
+    tracked = [each for each in loops if each.rules.incremental]
+    backward_calls = facts.routines.get("backward", [])
+    return {
+        "productions": [each for each in loops if each.rules.kind == "production"],
+        "decompositions": [each for each in loops if each.rules.kind == "decomposition"],
+        "interpretations": [each for each in loops if each.rules.kind == "interpretation"],
+        "tracked": tracked,
+        "invalidations": invalidations(symbols, tracked),
+        "filters": [
+            (
+                number,
+                [
+                    names.kind
+                    for module, names in symbols.modules.items()
+                    if filter_.ignores(module)
+                ],
+            )
+            for filter_, number in symbols.filters.items()
+            if filter_
+        ],
+        "holes": bool(tracked),
+        "ring": facts.program.ring is not None,
+        "branches": facts.branches,
+        "cuts": facts.has_module("Cut"),
+        "backward_line": symbols.line(backward_calls[0].span) if backward_calls else None,
+        "gillespie": any(rule_set.gillespie for rule_set in sets),
+        "wide_predecessors": any(len(rule.predecessor) > 1 for rule in rules),
+        "looks_left": facts.tests_context or any(rule.left for rule in rules),
+        "looks_right": facts.tests_context or any(rule.right for rule in rules),
+        "tests_context": facts.tests_context,
+        "routines": facts.routines,
+    }
+
+
+def _storage(symbols: Symbols) -> dict[str, Any]:
+    program = symbols.facts.program
+    globals_ = {
+        member: symbols.layout(variable.type) for variable, member in symbols.globals.items()
+    }
+    # A pointer may name a struct before its definition, so order by need and not by source.
+    structs: dict[str, dict[str, str]] = {}
+
+    def define(type_: types.Type) -> None:
+        type_ = types.innermost(type_)
+        if isinstance(type_, types.Pointer):
+            define(type_.target)
+        elif isinstance(type_, types.Struct) and symbols.layout(type_) not in structs:
+            for field in type_.fields.values():
+                define(field.type)
+            fields = {symbols.member(f.name): symbols.layout(f.type) for f in type_.fields.values()}
+            structs[symbols.layout(type_)] = fields
+
+    for struct in sorted(symbols.used_structs, key=symbols.layout):
+        define(struct)
+    return {
+        "constants": {name: int(program.fixed[v]) for v, name in symbols.constants.items()},
+        "structs": structs,
+        "aliases": symbols.aliases,
+        "modules": list(symbols.modules.values()),
+        "globals": globals_,
+        "globals_base": "rt.Struct" if symbols.addresses_globals else "rt.Record",
+        "scratch": symbols.scratch,
+        "renamed": symbols.renamed,
+    }
+
+
+def _description(symbols: Symbols) -> dict[str, Any]:
+    facts, program = symbols.facts, symbols.facts.program
+    named = [item for item in program.globals if not item.static_local]
+    verify = program.verify_string
+    return {
+        "version": __version__,
+        "file_name": functions.plain_file_name(program.files[0].name),
+        "files": [(Path(file.name).name, len(file.lines)) for file in program.files],
+        "given": [symbols.globals[i.variable] for i in named if functions.is_parameter(symbols, i)],
+        "variables": [symbols.globals[i.variable] for i in named if not i.variable.readonly],
+        "fixed": [item.variable.name for item in named if item.variable in program.fixed],
+        "enumerators": program.enumerators,
+        "highest_group": max(program.groups, default=0),
+        "depends_on_step": facts.depends_on_step,
+        "verify_string": None if verify is None else [module.name for module in verify],
+    }
