@@ -1,0 +1,52 @@
+"""The command line. It reads options, calls the API and reports."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from lplusc.errors import LpluscError, UsageError
+
+if TYPE_CHECKING:
+    from lplusc.simulate import CompiledModel
+
+FAULT, WRONG_USAGE, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
+
+
+def main(arguments: Sequence[str] | None = None, *, compiled: CompiledModel | None = None) -> int:
+    """Run a command and give its exit status. A generated module passes itself as `compiled`."""
+    try:
+        from lplusc.cli import commands, options
+
+        return commands.perform(options.parse(arguments, for_module=compiled is not None), compiled)
+    except UsageError as error:
+        print(f"lplusc: error: {error}", file=sys.stderr)
+        return WRONG_USAGE
+    except LpluscError as error:
+        print(error, file=sys.stderr)
+        return FAULT
+    except KeyboardInterrupt:
+        print("lplusc: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Or Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    except MemoryError:
+        print("lplusc: error: out of memory", file=sys.stderr)
+        return FAULT
+    except OSError as error:
+        print(f"lplusc: error: {error.strerror or error}", file=sys.stderr)
+        return FAULT
+    except Exception as error:
+        if os.environ.get("LPLUSC_DEBUG"):
+            raise
+        first_line = str(error).strip().partition("\n")[0]
+        print(
+            f"lplusc: internal error: {type(error).__name__}: {first_line}\n"
+            "This is a fault in lplusc, not in the model. LPLUSC_DEBUG=1 shows the details.",
+            file=sys.stderr,
+        )
+        return FAULT

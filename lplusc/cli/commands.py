@@ -1,0 +1,86 @@
+"""`check` and `compile`, and the loading that they share with `run`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lplusc import files
+from lplusc.errors import UsageError
+
+if TYPE_CHECKING:
+    from lplusc.model import Model
+    from lplusc.simulate import CompiledModel
+
+_GENERATED_MARK = b", compiled by lplusc "
+
+
+def perform(options: Namespace, compiled: CompiledModel | None) -> int:
+    if options.command == "run":
+        from lplusc.cli.run import run
+
+        return run(options, compiled)
+    model = load_model(options)
+    if options.set:
+        model, rest = model._specialised(dict(options.set))
+        if rest:
+            model._compile().check_settings(rest)
+            raise UsageError(f"compilation does not need {', '.join(rest)}: give --set to the run")
+    if options.command == "compile":
+        _compile(model, options)
+    elif not options.explain:
+        print(f"{model.name}: no errors", file=sys.stderr)
+    return 0
+
+
+def load_model(options: Namespace) -> Model:
+    from lplusc.model import load
+
+    model = load(
+        options.model,
+        defines=dict(options.defines),
+        include_dirs=options.include_dirs,
+        engine=options.engine,
+    )
+    for warning in model.warnings:
+        print(warning, end="\n\n", file=sys.stderr)
+    if options.explain:
+        print(model.explain(), file=sys.stdout if options.command == "check" else sys.stderr)
+    return model
+
+
+def require_outputs(names: Iterable[str | Path | None], model: Path | None) -> None:
+    """Refuse, before any work, files that cannot be written or would destroy one another."""
+    taken = {model.resolve(): "the model itself"} if model else {}
+    for name in names:
+        if name is not None and name != "-":
+            path = Path(name)
+            files.require_writable(path)
+            if path.resolve() in taken and not path.is_char_device():
+                raise UsageError(f"cannot write {name}: it is {taken[path.resolve()]}")
+            taken[path.resolve()] = "also named for another output"
+
+
+def send(name: str, text: str) -> None:
+    if name == "-":
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    else:
+        files.write_text(Path(name), text)
+
+
+def _compile(model: Model, options: Namespace) -> None:
+    target = options.output or str(options.model.with_suffix(".py"))
+    require_outputs([target], options.model)
+    if options.output is None and Path(target).is_file():
+        with open(target, "rb") as existing:
+            if _GENERATED_MARK not in existing.readline(1000):
+                raise UsageError(
+                    f"{target} exists and lplusc did not write it: name a file with -o"
+                )
+    send(target, model.source)
+    if target != "-":
+        print(f"{model.name}: wrote {target}", file=sys.stderr)

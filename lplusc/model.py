@@ -1,0 +1,152 @@
+"""A checked model: the centre of the public API."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lplusc.analyse.plan import Engine
+from lplusc.compiler import Options, analyse
+from lplusc.errors import UsageError
+from lplusc.ir.types import Number
+from lplusc.source.decode import read_source, source_from_text
+from lplusc.source.spans import SourceFile
+
+if TYPE_CHECKING:
+    from lplusc.simulate import CompiledModel
+    from lplusc.simulate.parameters import Setting
+    from lplusc.simulate.simulation import Outcome, Simulation
+
+PathLike = str | os.PathLike[str]
+
+
+def load(
+    path: PathLike,
+    *,
+    defines: Mapping[str, object] | None = None,
+    include_dirs: Sequence[PathLike] = (),
+    engine: Engine = "auto",
+) -> Model:
+    """Read and check the model in a file. `defines` are macros, as with `-D`."""
+    try:
+        source = read_source(Path(path))
+    except OSError as error:
+        raise UsageError(f"cannot read {path}: {error.strerror or error}") from None
+    return Model(source, _options(defines, include_dirs, engine, Path(path).parent))
+
+
+def loads(
+    text: str,
+    *,
+    name: str = "model.l",
+    defines: Mapping[str, object] | None = None,
+    include_dirs: Sequence[PathLike] = (),
+    engine: Engine = "auto",
+) -> Model:
+    """Check the model in `text`. Messages call it `name`."""
+    return Model(source_from_text(text, name), _options(defines, include_dirs, engine, None))
+
+
+def _options(
+    defines: Mapping[str, object] | None,
+    include_dirs: Sequence[PathLike],
+    engine: Engine,
+    folder: Path | None,
+) -> Options:
+    if engine not in ("auto", "direct"):
+        raise UsageError(f"the engine is auto or direct, not {engine!r}")
+    macros = {
+        name: str(int(value) if isinstance(value, bool) else value)
+        for name, value in (defines or {}).items()
+    }
+    return Options(macros, tuple(map(Path, include_dirs)), engine, folder)
+
+
+class Model:
+    """Made by `load` or `loads`. It is compiled once, when it first runs."""
+
+    def __init__(self, source: SourceFile, options: Options) -> None:
+        self._analysis = analyse(source, options)
+        self._source = source
+        self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
+        self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
+        self._compiled: CompiledModel | None = None
+
+    def __repr__(self) -> str:
+        return f"<lplusc.Model {self.name}>"
+
+    @property
+    def name(self) -> str:
+        return self._source.name
+
+    @property
+    def text(self) -> str:
+        """The L+C program."""
+        return self._source.text
+
+    @property
+    def source(self) -> str:
+        """The generated Python module."""
+        return self._analysis.formatted_module
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(warning.render() for warning in self._analysis.warnings)
+
+    def explain(self) -> str:
+        """Which path each group takes, and which line decided it."""
+        return self._analysis.explain()
+
+    def start(
+        self, *, set: Mapping[str, Setting] | None = None, seed: int | None = None
+    ) -> Simulation:
+        """A run that has built its axiom, and can be advanced in pieces."""
+        model, settings = self._specialised(set or {})
+        return model._compile().start(set=settings, seed=seed)
+
+    def run(
+        self,
+        *,
+        steps: int | None = None,
+        time: float | None = None,
+        set: Mapping[str, Setting] | None = None,
+        seed: int | None = None,
+    ) -> Outcome:
+        """A whole run: to the derivation length, unless `steps` or `time` says otherwise."""
+        model, settings = self._specialised(set or {})
+        return model._compile().run(steps=steps, time=time, set=settings, seed=seed)
+
+    def _compile(self) -> CompiledModel:
+        from lplusc.simulate import CompiledModel
+
+        if self._compiled is None:
+            self._compiled = CompiledModel.from_text(self._analysis.module)
+            self._compiled.sources = self._analysis.source.files
+        return self._compiled
+
+    def _specialised(self, settings: Mapping[str, Setting]) -> tuple[Model, dict[str, Setting]]:
+        """The model with those settings that compilation needs built in, and the other settings."""
+        from lplusc.simulate.parameters import as_number, fitted
+
+        program, rest = self._analysis.facts.program, dict(settings)
+        named = {
+            item.variable.name: item.variable for item in program.globals if not item.static_local
+        }
+        for name in settings:
+            if name not in named and name in self._analysis.source.macros:
+                raise UsageError(f"{name} is a macro: use -D {name}=VALUE, or defines in Python")
+        fixed = {}
+        for name, variable in named.items():
+            if name in rest and variable in program.fixed and isinstance(variable.type, Number):
+                number = as_number(name, rest.pop(name), program.enumerators)
+                fixed[name] = fitted(name, number, variable.type.machine_name)
+        if not fixed:
+            return self, rest
+        key = tuple(fixed.items())
+        if key not in self._variants:
+            options = dataclasses.replace(self._options, fixed={**self._options.fixed, **fixed})
+            self._variants[key] = Model(self._source, options)
+        return self._variants[key]._specialised(rest)

@@ -1,0 +1,176 @@
+"""One run's state in memory, the calls into its compiled code, and the answers to its requests."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import functools
+import signal
+import threading
+import time
+import weakref
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lplusc.runtime import host
+from lplusc.runtime.output import STDOUT
+from lplusc.simulate.streams import Streams
+
+if TYPE_CHECKING:
+    from lplusc.simulate.compiled import CompiledModel
+
+POLL_SECONDS = 0.02
+GRACE_SECONDS = 0.5
+"""How long a step may go on after Ctrl-C, so that the run can stop in a whole state."""
+_FIRST_FUEL, _MOST_FUEL = 1 << 12, 1 << 20
+_STACK_MARGIN = 3 << 19
+
+_CALLBACK = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)
+_C = ctypes.CDLL(None)
+_C.realloc.argtypes, _C.realloc.restype = (ctypes.c_void_p, ctypes.c_size_t), ctypes.c_void_p
+_C.free.argtypes = (ctypes.c_void_p,)
+
+
+class Machine:
+    """`state` is the generated `State` struct as a NumPy record."""
+
+    def __init__(self, model: CompiledModel, streams: Streams) -> None:
+        self.code, self.streams = model.code, streams
+        self._memory = np.zeros(1, model.dtype("State"))
+        self.state: Any = self._memory[0]
+        self.address = self._memory.ctypes.data
+        self.on_poll: Callable[[], None] | None = None
+        self.on_samples: Callable[[], None] | None = None
+        self.interrupted_at: float | None = None
+        self.refusal: BaseException | None = None
+        """What was raised while a request was being answered."""
+        self._blocks: set[int] = set()
+        self._fuel, self._polled_at = _FIRST_FUEL, 0.0
+        # A weak reference, so that the memory goes as soon as the run does.
+        answer = weakref.WeakMethod(self._answer)
+        self._callback = _CALLBACK(lambda *request: (answer() or _refuse)(*request))
+        weakref.finalize(self, _release, self._blocks, streams)
+        self.state["host"] = ctypes.cast(self._callback, ctypes.c_void_p).value
+        self.state["fuel"] = _FIRST_FUEL
+        self.state["output_stream"] = STDOUT
+
+    def address_of(self, field: str) -> int:
+        return int(self.address + self.state.dtype.fields[field][1])
+
+    def call(self, entry: str) -> bool:
+        """Whether the compiled function came to its end without a fault."""
+        self.state["stack_floor"] = _stack_budget()
+        self.refusal = None
+        self._polled_at = time.monotonic()
+        finished = self.code.call(entry, self.address)
+        if self.refusal is None:
+            self._write_output()
+        return finished
+
+    @contextlib.contextmanager
+    def deferring_interrupts(self) -> Iterator[None]:
+        """Turn Ctrl-C into a request to stop: an exception could not pass through compiled code."""
+        self.interrupted_at = None
+        in_main = threading.current_thread() is threading.main_thread()
+        if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+            yield
+            return
+        signal.signal(signal.SIGINT, self._note_interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        if self.interrupted_at is not None:
+            raise KeyboardInterrupt
+
+    def take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
+        """Empty one of the state's buffers into an array."""
+        record = self.state[buffer]
+        content = read(int(record["data"]), int(record["used"]) // dtype.itemsize, dtype)
+        record["used"] = 0
+        return content
+
+    def _note_interrupt(self, *_: object) -> None:
+        self.interrupted_at = self.interrupted_at or time.monotonic()
+
+    def _answer(self, request: int, first: int, second: int) -> int:
+        try:
+            if request == host.RESIZE:
+                return self._resize(first, second)
+            if request == host.TAKE_SAMPLES and self.on_samples:
+                self.on_samples()
+            self._write_output()
+            match request:
+                case host.POLL:
+                    return self._poll()
+                case host.WRITE_OUTPUT:
+                    return self.streams.is_open(first)
+                case host.OPEN_FILE:
+                    return self.streams.open(ctypes.string_at(first), ctypes.string_at(second))
+                case host.CLOSE_FILE:
+                    return self.streams.close(first)
+            return 0
+        except BaseException as error:
+            self.refusal = error
+            return -1
+
+    def _resize(self, block: int, size: int) -> int:
+        moved: int = _C.realloc(block, size) or 0
+        if moved:
+            self._blocks.discard(block)
+            self._blocks.add(moved)
+        return moved
+
+    def _write_output(self) -> None:
+        record = self.state["output"]
+        if size := int(record["used"]):
+            record["used"] = 0
+            data = ctypes.string_at(int(record["data"]), size)
+            self.streams.write(int(self.state["output_stream"]), data)
+
+    def _poll(self) -> int:
+        """Give the fuel that should last until the next poll is due."""
+        now = time.monotonic()
+        if self.interrupted_at is not None:
+            if now - self.interrupted_at > GRACE_SECONDS:
+                raise KeyboardInterrupt
+            self.state["step_limit"] = self.state["checkpoint"] = 0
+        if self.on_poll:
+            self.on_poll()
+        growth = min(8.0, POLL_SECONDS / max(now - self._polled_at, 1e-9))
+        self._fuel, self._polled_at = max(1, min(int(self._fuel * growth), _MOST_FUEL)), now
+        return self._fuel
+
+
+def read(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """A copy of an array in compiled code's memory."""
+    copy = np.empty(count, dtype)
+    if count:
+        ctypes.memmove(copy.ctypes.data, address, copy.nbytes)
+    return copy
+
+
+def _refuse(*request: int) -> int:
+    return -1
+
+
+def _release(blocks: set[int], streams: Streams) -> None:
+    for block in blocks:
+        _C.free(block)
+    streams.close_all()
+
+
+@functools.cache
+def _stack_size() -> int:
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    return 2 << 20 if limit == resource.RLIM_INFINITY else limit
+
+
+def _stack_budget() -> int:
+    """What recursion may use. The rest is for Python, above it and in answers below it."""
+    return max(_stack_size() - _STACK_MARGIN, _stack_size() // 4)

@@ -1,0 +1,320 @@
+"""One run of a compiled model."""
+
+from __future__ import annotations
+
+import functools
+import math
+import numbers
+import os
+import weakref
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import IO, TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lplusc import limits
+from lplusc.errors import UsageError
+from lplusc.native.layout import dtype_of
+from lplusc.runtime import host
+from lplusc.runtime.schedule import SampleHead
+from lplusc.runtime.state import FIRST_FREE_KIND, HOLE
+from lplusc.simulate import messages, parameters
+from lplusc.simulate.idling import NEVER, IdleProbe
+from lplusc.simulate.machine import Machine, read
+from lplusc.simulate.streams import Streams
+from lplusc.simulate.strings import ModuleString, plain
+
+if TYPE_CHECKING:
+    from lplusc.simulate.compiled import CompiledModel
+
+StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
+
+
+@dataclass(frozen=True)
+class SampleBatch:
+    """Consecutive samples. `slots` has their strings in a row, `heads["length"]` modules each."""
+
+    heads: NDArray[Any]
+    globals: NDArray[Any]
+    slots: NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
+
+    receive: Callable[[SampleBatch], None]
+    interval: float = 0.0
+    steps: int = 0
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a run ended. `verified` is the verdict of `VerifyString`, if the model has one."""
+
+    steps: int
+    events: int
+    time: float
+    stop_reason: StopReason
+    seed: int | None
+    string: ModuleString
+    globals: dict[str, Any] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+    verified: bool | None = field(repr=False)
+
+
+class Simulation:
+    """A run that can be advanced in pieces, none of which changes its trajectory."""
+
+    def __init__(
+        self,
+        model: CompiledModel,
+        *,
+        settings: Mapping[str, parameters.Setting],
+        seed: int | None = None,
+        run: int = 0,
+        sampling: Sampling | None = None,
+        output: IO[Any] | None = None,
+        on_poll: Callable[[Simulation], None] | None = None,
+    ) -> None:
+        """`on_poll` is called some fifty times a second, and may raise to abandon the run."""
+        values = parameters.resolve(model, settings)
+        if seed is not None and not (isinstance(seed, numbers.Integral) and seed >= 0):
+            raise UsageError(f"a seed is a whole number from 0 up, not {seed!r}")
+        self.model, self.seed = model, seed
+        self.stop_reason: StopReason = "length"
+        """Why the last `advance` ended."""
+        self._sampling, self._probe = sampling, IdleProbe(not model.depends_on_step)
+        self.is_whole = True
+        """False once a fault, or Ctrl-C, has cut a step short."""
+        self._reached, self._over = 0.0, False
+        self._machine = machine = Machine(model, Streams(output))
+        self._state = machine.state
+        self._configure(values, run)
+        this = weakref.proxy(self)
+        machine.on_samples = lambda: this._deliver_samples()
+        machine.on_poll = functools.partial(on_poll, this) if on_poll else None
+        with machine.deferring_interrupts():
+            self._call("begin", "before the first step")
+
+    @property
+    def steps(self) -> int:
+        return int(self._state["step"]) - int(self._state["paused"])
+
+    @property
+    def events(self) -> int:
+        return int(self._state["events"])
+
+    @property
+    def time(self) -> float:
+        """That of the last event, or the time that the run was advanced to."""
+        waiting = self._state["paused"] and self.stop_reason == "time"
+        return max(float(self._state["time"]), self._reached if waiting else 0.0)
+
+    @property
+    def derivation_length(self) -> int:
+        return max(int(self._state["derivation_length"]), 0)
+
+    @property
+    def module_count(self) -> int:
+        return int(self._state["length"])
+
+    @property
+    def string(self) -> ModuleString:
+        return ModuleString(self.model, self._slots(), self._machine)
+
+    @property
+    def globals(self) -> dict[str, Any]:
+        model, record = self.model, self._state["globals"]
+        return {model.original_name(name): plain(model, record[name]) for name in model.variables}
+
+    def advance(self, *, steps: int | None = None, time: float | None = None) -> StopReason:
+        """Take `steps` more steps, or run until Gillespie time `time`: whichever comes first.
+
+        The run stops at a time just before the first Gillespie step whose event falls after it.
+        """
+        check_limits(self.model, steps, time)
+        if steps is None and time is None:
+            raise UsageError("advance needs steps or time")
+        if self._over:
+            raise UsageError("this run has ended, and cannot be advanced")
+        if self.stop_reason in ("stop", "exit"):
+            return self.stop_reason
+        if steps == 0 and self._state["paused"]:
+            return "length"
+        self._state["time_limit"] = self._reached = math.inf if time is None else time
+        self._state["horizon"] = -1.0
+        with self._machine.deferring_interrupts():
+            if (
+                time is None
+                or steps is not None
+                or self.stop_reason not in ("exhausted", "stalled")
+            ):
+                self.stop_reason = "interrupted"
+                self.stop_reason = self._derive(
+                    NEVER if steps is None else self.steps + steps, time
+                )
+            if self.stop_reason in ("exhausted", "stalled"):
+                self._call("sample_to_limit", "while sampling")
+            self._deliver_samples()
+        return self.stop_reason
+
+    def complete(self, *, steps: int | None = None, time: float | None = None) -> Outcome:
+        """Advance, to the derivation length if there is no other limit, and finish."""
+        if steps is None and time is None:
+            steps = max(self.derivation_length - self.steps, 0)
+        self.advance(steps=steps, time=time)
+        return self.finish()
+
+    def finish(self) -> Outcome:
+        """Run the model's `End` block, once, and close its files."""
+        if not self._over and self.stop_reason != "exit":
+            with self._machine.deferring_interrupts():
+                self._call("finish", "in End")
+        self._over = True
+        self._machine.streams.close_all()
+        return self.outcome()
+
+    def outcome(self) -> Outcome:
+        """The run as it stands."""
+        string, expected = self.string, self.model.verify_string
+        return Outcome(
+            self.steps,
+            self.events,
+            self.time,
+            self.stop_reason,
+            self.seed,
+            string,
+            self.globals,
+            self.warnings(),
+            verified=None if expected is None else string.names() == list(expected),
+        )
+
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(messages.warnings_of(self.model, self._warning_counts))
+
+    def _derive(self, last_step: int, time: float | None) -> StopReason:
+        state, probe = self._state, self._probe
+        while True:
+            stall = limits.MAX_IDLE_STEPS if last_step == NEVER else NEVER
+            state["step_limit"] = min(last_step, state["step"] + 1 if probe.stepping else NEVER)
+            state["idle_limit"] = (
+                NEVER if time is None or probe.stepping else min(probe.idle_limit, stall)
+            )
+            state["checkpoint"] = 0
+            if not self._call("advance"):
+                return "exit"
+            probe.note_events(self.events + int(state["paused"]))
+            if self._machine.interrupted_at is not None:
+                return "interrupted"
+            if state["paused"]:
+                return "time"
+            if state["stopped"]:
+                return "stop"
+            if state["step"] >= last_step:
+                return "length"
+            idle = state["step"] - state["event_step"]
+            if idle >= stall:
+                return "stalled"
+            if time is not None and (probe.stepping or idle >= probe.idle_limit):
+                if probe.repeats(state, self._slots(), self._members()):
+                    return "exhausted"
+
+    def _call(self, entry: str, stage: str | None = None) -> bool:
+        """False if the model called `exit(0)`."""
+        state = self._state
+        if self._machine.call(entry):
+            return True
+        if state["fault"] == host.EXIT_CALLED and state["fault_value"] == 0:
+            self.stop_reason = "exit"
+            return False
+        self._over, self.is_whole = True, False
+        stage = stage or f"in step {state['step']:,}"
+        raise self._machine.refusal or messages.fault_of(self.model, state, stage)
+
+    def _slots(self) -> NDArray[Any]:
+        state = self._state
+        slots = read(int(state["string"]), int(state["size"]), self.model.dtype("Slot"))
+        return slots[slots["kind"] != HOLE] if state["gapped"] else slots
+
+    def _members(self) -> dict[int, str]:
+        model, fields = self.model, self.model.dtype("Slot").names or ()
+        members = {kind: model.member_name(name) for name, kind in model.kinds.items()}
+        return {kind: member for kind, member in members.items() if member in fields}
+
+    def _deliver_samples(self) -> None:
+        take, dtype = self._machine.take, self.model.dtype
+        if self._sampling and self._state["sample_heads"]["used"]:
+            heads = take("sample_heads", dtype_of(SampleHead))
+            globals_, slots = take("sample_globals", dtype("Globals")), take(
+                "sample_slots", dtype("Slot")
+            )
+            self._sampling.receive(SampleBatch(heads, globals_, slots))
+
+    def _configure(self, values: Mapping[str, int | float], run: int) -> None:
+        model, state, address_of = self.model, self._state, self._machine.address_of
+        for member, value in values.items():
+            state["globals"][member], state["given"][member] = value, True
+        state["forward"] = True
+        state["highest_group"] = model.highest_group
+        state["branches"] = "SB" in model.kinds or "EB" in model.kinds
+        state["slot_size"] = slot_size = model.dtype("Slot").itemsize
+        state["max_length"] = _most_modules(slot_size)
+        lines = sum(count for _, count in model.files) + 1
+        self._warning_counts = np.zeros(lines * host.WARNING_KINDS, np.int64)
+        state["warnings"] = self._warning_counts.ctypes.data
+
+        self._ignorable = np.zeros(
+            (len(model.trackers), FIRST_FREE_KIND + len(model.kinds)), np.uint8
+        )
+        for (name, reach), ignorable in zip(model.trackers.items(), self._ignorable, strict=True):
+            tracker = state[name]
+            tracker["left_context"], tracker["right_context"] = reach.left, reach.right
+            tracker["widest_predecessor"], tracker["leaves_branches"] = (
+                reach.width,
+                reach.leaves_branches,
+            )
+            ignorable[list(reach.ignorable)] = True
+            tracker["ignorable"] = ignorable.ctypes.data
+        if model.trackers:
+            state["trackers"] = address_of(next(iter(model.trackers)))
+            state["tracker_count"] = len(model.trackers)
+
+        if self._sampling:
+            state["sample_interval"], state["sample_steps"] = (
+                self._sampling.interval,
+                self._sampling.steps,
+            )
+            state["globals_address"] = address_of("globals")
+            state["globals_size"] = model.dtype("Globals").itemsize
+        if self.seed is not None:
+            keys = np.random.SeedSequence(int(self.seed), spawn_key=(run,)).generate_state(
+                3, np.uint64
+            )
+            state["ran_stream"]["key"], state["gillespie_stream"]["key"], state["rand_key"] = keys
+            state["seeded"] = True
+
+
+def check_limits(model: CompiledModel, steps: int | None, time: float | None) -> None:
+    if steps is not None and not (
+        isinstance(steps, numbers.Integral) and 0 <= int(steps) < NEVER >> 1
+    ):
+        raise UsageError(f"the number of steps is a whole number from 0 up, not {steps!r}")
+    if time is not None:
+        if not (isinstance(time, numbers.Real) and 0 <= float(time) < 1e300):
+            raise UsageError(f"a time is a finite number from 0 up, not {time!r}")
+        if not model.gillespie:
+            raise UsageError(
+                "the model has no ggroup, so its time stays at 0: give a number of steps"
+            )
+
+
+def _most_modules(slot_size: int) -> int:
+    given = os.environ.get("LPLUSC_MAX_MODULES")
+    if given is None:
+        return min(limits.MAX_MODULES, limits.MAX_STRING_BYTES // slot_size)
+    if not given.isdecimal() or int(given) >= NEVER:
+        raise UsageError(f"LPLUSC_MAX_MODULES must be a whole number, not {given!r}")
+    return int(given)
