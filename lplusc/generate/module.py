@@ -14,6 +14,7 @@ from lplusc.generate import functions, matching
 from lplusc.generate.engine import invalidations, loops_of, set_name
 from lplusc.generate.functions import PythonFunction
 from lplusc.generate.symbols import SCALARS, Symbols
+from lplusc.generate.turtle import RESERVED_NAMES, turtle_code
 from lplusc.ir import types
 from lplusc.ir.code import Return
 from lplusc.version import __version__
@@ -61,7 +62,7 @@ def _environment() -> jinja2.Environment:
 
 def generate(facts: Survey, sets: Sequence[RuleSet]) -> str:
     """The module's text, before layout."""
-    reserved = {*_TEMPLATE_NAMES.split(), *_CONTROLS.values()}
+    reserved = {*_TEMPLATE_NAMES.split(), *RESERVED_NAMES.split(), *_CONTROLS.values()}
     reserved.update(
         name for rules in sets for name in _SET_FUNCTIONS.format(set_name(rules)).split()
     )
@@ -127,6 +128,7 @@ def _engine(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
         "productions": [each for each in loops if each.rules.kind == "production"],
         "decompositions": [each for each in loops if each.rules.kind == "decomposition"],
         "interpretations": [each for each in loops if each.rules.kind == "interpretation"],
+        "turtle": turtle_code(symbols),
         "tracked": tracked,
         "invalidations": invalidations(symbols, tracked),
         "filters": [

@@ -19,3 +19,6 @@ from lplusc.runtime.slots import *  # noqa: F403
 from lplusc.runtime.state import *  # noqa: F403
 from lplusc.runtime.sums import *  # noqa: F403
 from lplusc.runtime.texts import *  # noqa: F403
+from lplusc.runtime.turtle import *  # noqa: F403
+from lplusc.runtime.turtle_frame import *  # noqa: F403
+from lplusc.runtime.turtle_marks import *  # noqa: F403
