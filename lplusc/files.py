@@ -3,10 +3,12 @@
 import contextlib
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from lplusc.errors import UsageError
+
+PathLike = str | os.PathLike[str]
 
 
 def _is_device(path: Path) -> bool:
@@ -25,6 +27,14 @@ def _explaining(path: Path) -> Iterator[None]:
         raise
     except OSError as error:
         raise UsageError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
+    """The suffix that chooses the file's format."""
+    if path.suffix.lower() not in suffixes:
+        choices = f"{', '.join(suffixes[:-1])} or {suffixes[-1]}"
+        raise UsageError(f"cannot write {path}: its name must end in {choices}")
+    return path.suffix.lower()
 
 
 def require_writable(path: Path) -> None:

@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 import dataclasses
-import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lplusc.analyse.plan import Engine
 from lplusc.compiler import Options, analyse
 from lplusc.errors import UsageError
+from lplusc.files import PathLike
 from lplusc.ir.types import Number
+from lplusc.running import Runnable
 from lplusc.source.decode import read_source, source_from_text
 from lplusc.source.spans import SourceFile
 
 if TYPE_CHECKING:
+    from lplusc.petri.net import PetriNet
     from lplusc.simulate import CompiledModel
     from lplusc.simulate.parameters import Setting
-    from lplusc.simulate.simulation import Outcome, Simulation
-
-PathLike = str | os.PathLike[str]
 
 
 def load(
@@ -65,11 +64,20 @@ def _options(
     return Options(macros, tuple(map(Path, include_dirs)), engine, folder)
 
 
-class Model:
+def restore(origin: Mapping[str, Any]) -> Model:
+    """The model of which `Model._origin` gave this account. It reads no file."""
+    options = _options(origin["defines"], (), origin["engine"], None)
+    source = source_from_text(origin["model_text"], origin["model_name"])
+    return Model(source, dataclasses.replace(options, includes=origin["includes"]))
+
+
+class Model(Runnable):
     """Made by `load` or `loads`. It is compiled once, when it first runs."""
 
     def __init__(self, source: SourceFile, options: Options) -> None:
-        self._analysis = analyse(source, options)
+        super().__init__()
+        with self._timing("translate"):
+            self._analysis = analyse(source, options)
         self._source = source
         self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
         self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
@@ -100,24 +108,34 @@ class Model:
         """Which path each group takes, and which line decided it."""
         return self._analysis.explain()
 
-    def start(
-        self, *, set: Mapping[str, Setting] | None = None, seed: int | None = None
-    ) -> Simulation:
-        """A run that has built its axiom, and can be advanced in pieces."""
-        model, settings = self._specialised(set or {})
-        return model._compile().start(set=settings, seed=seed)
+    def specialise(self, set: Mapping[str, Setting]) -> Model:
+        """The model with other values for constants that compilation needs, such as array sizes."""
+        model, rest = self._specialised(set)
+        if rest:
+            model._compile().check_settings(rest)
+            raise UsageError(f"compilation does not need {', '.join(rest)}: give --set to the run")
+        return model
 
-    def run(
-        self,
-        *,
-        steps: int | None = None,
-        time: float | None = None,
-        set: Mapping[str, Setting] | None = None,
-        seed: int | None = None,
-    ) -> Outcome:
-        """A whole run: to the derivation length, unless `steps` or `time` says otherwise."""
-        model, settings = self._specialised(set or {})
-        return model._compile().run(steps=steps, time=time, set=settings, seed=seed)
+    def petri_net(self) -> PetriNet:
+        """The stochastic Petri net of the Gillespie groups."""
+        from lplusc.petri.derive import derive
+
+        return derive(self._analysis.facts, self.name)
+
+    def _variant(self, settings: Mapping[str, Setting]) -> tuple[CompiledModel, dict[str, Setting]]:
+        model, rest = self._specialised(settings)
+        return model._compile(), rest
+
+    def _origin(self) -> dict[str, Any]:
+        options = self._options
+        return {
+            "model_name": self.name,
+            "model_text": self.text,
+            "includes": dict(options.includes or {}),
+            "defines": dict(options.defines),
+            "engine": options.engine,
+            "parameters": dict(options.fixed),
+        }
 
     def _compile(self) -> CompiledModel:
         from lplusc.simulate import CompiledModel

@@ -25,7 +25,7 @@ def main(arguments: Sequence[str] | None = None, *, compiled: CompiledModel | No
         print(f"lplusc: error: {error}", file=sys.stderr)
         return WRONG_USAGE
     except LpluscError as error:
-        print(error, file=sys.stderr)
+        print(*getattr(error, "__notes__", ()), error, sep="\n\n", file=sys.stderr)
         return FAULT
     except KeyboardInterrupt:
         print("lplusc: interrupted", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""`check` and `compile`, and the loading that they share with `run`."""
+"""`check`, `compile` and `petri`, and the loading that they share with `run`."""
 
 from __future__ import annotations
 
@@ -25,12 +25,11 @@ def perform(options: Namespace, compiled: CompiledModel | None) -> int:
         return run(options, compiled)
     model = load_model(options)
     if options.set:
-        model, rest = model._specialised(dict(options.set))
-        if rest:
-            model._compile().check_settings(rest)
-            raise UsageError(f"compilation does not need {', '.join(rest)}: give --set to the run")
+        model = model.specialise(dict(options.set))
     if options.command == "compile":
         _compile(model, options)
+    elif options.command == "petri":
+        _petri(model, options)
     elif not options.explain:
         print(f"{model.name}: no errors", file=sys.stderr)
     return 0
@@ -70,6 +69,18 @@ def send(name: str, text: str) -> None:
         sys.stdout.flush()
     else:
         files.write_text(Path(name), text)
+
+
+def _petri(model: Model, options: Namespace) -> None:
+    target = options.output or str(options.model.with_suffix(".svg"))
+    require_outputs([target], options.model)
+    net = model.petri_net()
+    if target == "-":
+        send(target, net.dot())
+    else:
+        net.save(target)
+        counts = f"places: {len(net.places)}, transitions: {len(net.transitions)}"
+        print(f"{model.name}: wrote {target} ({counts})", file=sys.stderr)
 
 
 def _compile(model: Model, options: Namespace) -> None:

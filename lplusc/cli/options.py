@@ -1,9 +1,11 @@
 """The commands and their options."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
+from lplusc.plots import KINDS
 from lplusc.version import __version__
 
 
@@ -33,6 +35,12 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         "-o", dest="output", metavar="FILE", help="where to write it, or - (default: MODEL.py)"
     )
     _add_running(command("run", "compile a model and run it"))
+    command("petri", "draw the stochastic Petri net of a model's Gillespie groups").add_argument(
+        "-o",
+        dest="output",
+        metavar="FILE",
+        help=".svg, .png, .pdf or .dot, or - for DOT (default: MODEL.svg)",
+    )
     return parser.parse_args(arguments)
 
 
@@ -89,6 +97,52 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     )
     add("--string", metavar="FILE", help="write the final string here, or to -")
     add("--summary", metavar="FILE", help="write a JSON summary here, or to -")
+    _add_sampling(parser.add_argument_group("samples").add_argument)
+    _add_ensembles(parser.add_argument_group("ensembles").add_argument)
+    _add_plots(parser.add_argument_group("plots").add_argument)
+
+
+def _add_sampling(add: Callable[..., object]) -> None:
+    add("--every", type=float, metavar="DT", help="sample at times 0, DT, 2 DT, ...")
+    add("--every-steps", type=whole_number, metavar="N", help="sample after 0, N, 2 N, ... steps")
+    add("--record", **_list_of(str, "FIELD"), help="keep only these modules, fields and globals")
+    add("--out", metavar="FILE", help="write the samples, or the final state: .csv, .nc or -")
+
+
+def _add_ensembles(add: Callable[..., object]) -> None:
+    add("--runs", type=whole_number, metavar="N", help="make N independent runs")
+    add(
+        "--sweep",
+        action="append",
+        default=[],
+        type=assignment,
+        metavar="NAME=A,B,C",
+        help="repeat for each value; several sweeps make a grid",
+    )
+    add("--stats", metavar="FILE", help="write means and variances: .csv, .nc or -")
+    add("--jobs", type=whole_number, metavar="N", help="runs at a time (default: all cores)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    add(
+        "--replay", type=whole_number, metavar="RUN", help="repeat one run of the --seed's ensemble"
+    )
+
+
+def _add_plots(add: Callable[..., object]) -> None:
+    add("--plot", metavar="FILE", help="draw the samples: .png, .svg or .pdf")
+    add("--plot-kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
+    add("--plot-field", **_list_of(str, "FIELD"), help="what to draw, such as Cell.A or Cell.A[3]")
+    add("--plot-at", **_list_of(float, "T"), help="the times or steps to show (default: the last)")
+    add("--plot-title", metavar="TEXT", help="replace the title")
+
+
+def _list_of(read: Callable[[str], object], name: str) -> dict[str, Any]:
+    """An option that takes values between commas, and may be repeated."""
+
+    def list_of_values(text: str) -> list[object]:
+        return [read(item.strip()) for item in text.split(",")]
+
+    list_of_values.__name__ = "list"  # What argparse calls the type in its message.
+    return {"action": "extend", "default": [], "type": list_of_values, "metavar": f"{name},..."}
 
 
 def whole_number(text: str) -> int:

@@ -3,18 +3,20 @@
 import shutil
 import sys
 import time
-from collections.abc import Callable
 from typing import Self
 
 _DELAY_SECONDS, _REFRESH_SECONDS = 0.5, 0.2
+_LOG_SECONDS = 10
 
 
 class Progress:
-    """Shows nothing for a short run, or when standard error is no terminal."""
+    """Shows nothing for a short run."""
 
-    def __init__(self) -> None:
-        self._started = time.monotonic()
-        self._due = self._started + _DELAY_SECONDS if sys.stderr.isatty() else float("inf")
+    def __init__(self, in_logs: bool = False) -> None:
+        """With `in_logs`, a standard error that is no terminal gets a line now and then."""
+        self._started, self._on_terminal = time.monotonic(), sys.stderr.isatty()
+        delay = _DELAY_SECONDS if self._on_terminal else _LOG_SECONDS if in_logs else float("inf")
+        self._due = self._started + delay
         self._shown = False
 
     def __enter__(self) -> Self:
@@ -23,19 +25,21 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         self.clear()
 
-    def update(self, describe: Callable[[], tuple[float, str]]) -> None:
-        """`describe` gives the fraction that is done and a text. It is called only when needed."""
+    def update(self, fraction: float, text: str) -> None:
         now = time.monotonic()
         if now < self._due:
             return
-        self._due = now + _REFRESH_SECONDS
-        fraction, text = describe()
+        self._due = now + (_REFRESH_SECONDS if self._on_terminal else _LOG_SECONDS)
         left = (
             f", {(now - self._started) * (1 - fraction) / fraction:,.0f} s left"
             if fraction > 1e-4
             else ""
         )
-        line = f"{fraction:4.0%}  {text}{left}"[: shutil.get_terminal_size().columns - 1]
+        line = f"{fraction:4.0%}  {text}{left}"
+        if not self._on_terminal:
+            print(line, file=sys.stderr, flush=True)
+            return
+        line = line[: shutil.get_terminal_size().columns - 1]
         # The cursor returns to the start, so that whatever the model prints replaces the line.
         print(f"\x1b[K{line}\r", end="", file=sys.stderr, flush=True)
         self._shown = True

@@ -1,71 +1,104 @@
 """The command `run`."""
 
+from __future__ import annotations
+
 import sys
+import warnings
 from argparse import Namespace
 from time import perf_counter
+from typing import TYPE_CHECKING, Any
 
-from lplusc.cli import summary
-from lplusc.cli.commands import load_model, require_outputs, send
+from lplusc.cli import FAULT, outputs, summary
+from lplusc.cli.commands import load_model, send
 from lplusc.cli.progress import Progress
-from lplusc.simulate import CompiledModel
-from lplusc.simulate.simulation import Outcome, Simulation, check_limits
+from lplusc.errors import UsageError
+from lplusc.running import IncompleteWarning, Interrupted, Precompiled, Runnable
+
+if TYPE_CHECKING:
+    from lplusc.ensemble.result import Ensemble
+    from lplusc.simulate import CompiledModel
+    from lplusc.simulate.simulation import Outcome
 
 
 def run(options: Namespace, compiled: CompiledModel | None) -> int:
-    started, settings = perf_counter(), dict(options.set)
-    require_outputs([options.string, options.summary], getattr(options, "model", None))
-    if compiled is None:
-        model, settings = load_model(options)._specialised(settings)
-        compiled = model._compile()
-    check_limits(compiled, options.steps, options.time)
-    compiled.check_settings(settings)
-    translated = perf_counter()
-    compiled.prepare()
-    ready = perf_counter()
-
-    def report(outcome: Outcome) -> None:
-        seconds = {
-            "translate": translated - started,
-            "jit": ready - translated,
-            "run": perf_counter() - ready,
-        }
-        if options.string:
-            send(options.string, f"{outcome.string}\n")
-        if options.summary:
-            send(options.summary, summary.as_json(outcome, seconds))
-        unlimited = options.steps is None and options.time is None
-        print(summary.as_text(compiled, outcome, seconds, unlimited), file=sys.stderr)
-
-    with Progress() as progress:
-
-        def show(simulation: Simulation) -> None:
-            progress.update(lambda: _describe(simulation, options))
-
-        simulation = Simulation(compiled, settings=settings, seed=options.seed, on_poll=show)
+    started = perf_counter()
+    _check_together(options)
+    outputs.check_files(options)
+    model = load_model(options) if compiled is None else Precompiled(compiled)
+    arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
+    arguments |= {"set": dict(options.set), **outputs.sampling(options, model)}
+    perform = _ensemble if outputs.is_ensemble(options) else _single
+    interrupted = False
+    with Progress(in_logs=outputs.is_ensemble(options)) as progress:
         try:
-            outcome = simulation.complete(steps=options.steps, time=options.time)
-        except KeyboardInterrupt:
-            progress.clear()
-            if simulation.is_whole:
-                report(simulation.outcome())
-            raise
-        except Exception:
-            progress.clear()
-            for warning in simulation.warnings():
-                print(warning, end="\n\n", file=sys.stderr)
-            raise
-    report(outcome)
-    return 0
+            result: Any = perform(model, options, arguments | {"progress": progress.update})
+        except Interrupted as interruption:
+            result, interrupted = interruption.result, True
+    seconds = model.seconds | {"run": perf_counter() - started - sum(model.seconds.values())}
+    if outputs.is_ensemble(options):
+        _report_ensemble(result, options, seconds, interrupted)
+    else:
+        _report_single(result, options, seconds)
+    if interrupted:
+        raise KeyboardInterrupt
+    return FAULT if outputs.is_ensemble(options) and result.partial else 0
 
 
-def _describe(simulation: Simulation, options: Namespace) -> tuple[float, str]:
-    steps = options.steps or (None if options.time else simulation.derivation_length)
-    fractions = (
-        simulation.steps / steps if steps else 0.0,
-        simulation.time / (options.time or float("inf")),
-    )
-    clock = f"time {simulation.time:.6g}, " if simulation.model.gillespie else ""
-    return (
-        min(max(fractions), 1.0),
-        f"step {simulation.steps:,}, {clock}{simulation.module_count:,} modules",
-    )
+def _single(model: Runnable, options: Namespace, arguments: dict[str, Any]) -> Outcome:
+    return model.run(**arguments, run=options.replay or 0)
+
+
+def _report_single(outcome: Outcome, options: Namespace, seconds: dict[str, float]) -> None:
+    if options.string:
+        send(options.string, f"{outcome.string}\n")
+    if options.summary:
+        send(options.summary, summary.as_json(outcome, seconds))
+    print(summary.as_text(outcome, seconds, _is_unlimited(options)), file=sys.stderr)
+    outputs.write_run(outcome, options)
+
+
+def _ensemble(model: Runnable, options: Namespace, arguments: dict[str, Any]) -> Ensemble:
+    with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
+        return model.ensemble(
+            options.runs,
+            sweep={name: values.split(",") for name, values in options.sweep},
+            keep_samples=outputs.needs_every_run(options, arguments),
+            jobs=options.jobs,
+            scheduler=options.scheduler,
+            **arguments,
+        )
+
+
+def _report_ensemble(
+    ensemble: Ensemble, options: Namespace, seconds: dict[str, float], interrupted: bool
+) -> None:
+    if options.summary:
+        send(options.summary, summary.ensemble_as_json(ensemble, seconds, interrupted))
+    print(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)), file=sys.stderr)
+    if ensemble.finished:
+        outputs.write_ensemble(ensemble, options)
+
+
+def _is_unlimited(options: Namespace) -> bool:
+    return options.steps is None and options.time is None
+
+
+def _check_together(options: Namespace) -> None:
+    """Refuse options that contradict one another, or would be without effect."""
+
+    def given(*names: str) -> list[str]:
+        return [f"--{n.replace('_', '-')}" for n in names if getattr(options, n) not in (None, [])]
+
+    if outputs.is_ensemble(options):
+        for option in given("string", "replay"):
+            raise UsageError(f"{option} is for a single run, and cannot go with --runs or --sweep")
+    else:
+        for option in given("stats", "scheduler"):
+            raise UsageError(f"{option} is for an ensemble: add --runs or --sweep")
+    if not options.plot:
+        for option in given("plot_kind", "plot_field", "plot_at", "plot_title"):
+            raise UsageError(f"{option} needs --plot FILE")
+    if options.replay is not None and options.seed is None:
+        raise UsageError("--replay needs the ensemble's --seed")
+    if len(dict(options.sweep)) < len(options.sweep):
+        raise UsageError("a name is swept twice: give all its values to one --sweep")

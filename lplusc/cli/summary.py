@@ -1,15 +1,22 @@
-"""What is said of a run that has ended."""
+"""What is said of a run, or an ensemble, that has ended."""
 
+from __future__ import annotations
+
+import dataclasses
 import json
 from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from lplusc import limits
-from lplusc.simulate import CompiledModel
-from lplusc.simulate.simulation import Outcome
 from lplusc.source.excerpt import harmless
 from lplusc.version import __version__
 
+if TYPE_CHECKING:
+    from lplusc.ensemble.result import Ensemble
+    from lplusc.simulate.simulation import Outcome
+
 FORMAT_VERSION = 1
+_FAILURES_IN_FULL, _FAILURES_IN_BRIEF = 1, 20
 _PREVIEW_MODULES, _PREVIEW_CHARACTERS = 20, 160
 
 REASONS = {
@@ -26,8 +33,6 @@ REASONS = {
 
 def as_json(outcome: Outcome, seconds: Mapping[str, float]) -> str:
     summary = {
-        "format_version": FORMAT_VERSION,
-        "lplusc_version": __version__,
         "steps": outcome.steps,
         "events": outcome.events,
         "time": outcome.time,
@@ -35,27 +40,47 @@ def as_json(outcome: Outcome, seconds: Mapping[str, float]) -> str:
         "stop_reason": outcome.stop_reason,
         "seed": outcome.seed,
         "verified": outcome.verified,
-        "seconds": dict(seconds),
     }
-    return json.dumps(summary, indent=2) + "\n"
+    return _json(summary, seconds)
 
 
-def as_text(
-    model: CompiledModel, outcome: Outcome, seconds: Mapping[str, float], unlimited: bool
-) -> str:
+def ensemble_as_json(ensemble: Ensemble, seconds: Mapping[str, float], interrupted: bool) -> str:
+    reasons = list(ensemble.stop_reasons)
+    common = "failed" if ensemble.partial else reasons[0] if len(reasons) == 1 else "mixed"
+    summary = {
+        "steps": ensemble.steps,
+        "events": ensemble.events,
+        "time": ensemble.time,
+        "modules": ensemble.modules,
+        "stop_reason": "interrupted" if interrupted else common,
+        "seed": ensemble.seed,
+        "runs": ensemble.planned,
+        "runs_finished": ensemble.finished,
+        "partial": ensemble.partial,
+        "stop_reasons": ensemble.stop_reasons,
+        "failures": [dataclasses.asdict(failure) for failure in ensemble.failures],
+    }
+    return _json(summary, seconds)
+
+
+def _json(summary: Mapping[str, Any], seconds: Mapping[str, float]) -> str:
+    versions = {"format_version": FORMAT_VERSION, "lplusc_version": __version__}
+    return json.dumps({**versions, **summary, "seconds": dict(seconds)}, indent=2) + "\n"
+
+
+def as_text(outcome: Outcome, seconds: Mapping[str, float], unlimited: bool) -> str:
     """`unlimited` says that neither --steps nor --time was given."""
-    counts = [_counted(outcome.steps, "step")]
+    model, counts = outcome.model, [_counted(outcome.steps, "step")]
     if model.gillespie:
         counts += [_counted(outcome.events, "event"), f"time {outcome.time:.9g}"]
     counts.append(_counted(len(outcome.string), "module"))
     preview = harmless(str(outcome.string[:_PREVIEW_MODULES]))
     if len(outcome.string) > _PREVIEW_MODULES or len(preview) > _PREVIEW_CHARACTERS:
         preview = f"{preview[:_PREVIEW_CHARACTERS].rsplit(' ', 1)[0]} ..."
-    compiling = seconds["translate"] + seconds["jit"]
     lines = [
         *(f"{warning}\n" for warning in outcome.warnings),
         f"stopped: {REASONS[outcome.stop_reason]}",
-        f"  {', '.join(counts)} ({compiling:.2f} s to compile, {seconds['run']:.2f} s to run)",
+        f"  {', '.join(counts)} {_timing(seconds)}",
         f"  {preview or '(the string is empty)'}",
     ]
     if model.verify_string is not None:
@@ -67,6 +92,38 @@ def as_text(
         longer = "--steps N or --time T" if model.gillespie else "--steps N"
         lines.append(f"The derivation length is 0. To run longer, add {longer}.")
     return "\n".join(lines)
+
+
+def ensemble_as_text(ensemble: Ensemble, seconds: Mapping[str, float], unlimited: bool) -> str:
+    failures = ensemble.failures
+    lines = [f"{text}\n" for text in (*ensemble.warnings, *failures[:_FAILURES_IN_FULL])]
+    for failure in failures[_FAILURES_IN_FULL:_FAILURES_IN_BRIEF]:
+        lines.append(" ".join(str(failure).splitlines()[:2]))
+    if len(failures) > _FAILURES_IN_BRIEF:
+        lines.append(f"and {len(failures) - _FAILURES_IN_BRIEF:,} more, which --summary lists")
+    if failures and ensemble.seed is not None:
+        point = "".join(f" --set {name}={value}" for name, value in failures[0].point.items())
+        lines.append(
+            f"To repeat one alone: --seed {ensemble.seed} --replay {failures[0].run}{point}"
+        )
+    lines += [ensemble.error] if ensemble.error else []
+    runs = _counted(ensemble.planned, "run")
+    heading = (
+        f"partial: {ensemble.finished:,} of {runs}" if ensemble.partial else f"finished: {runs}"
+    )
+    seed = "lpfg's own seeds" if ensemble.seed is None else f"seed {ensemble.seed}"
+    counts = [_counted(ensemble.steps, "step")]
+    counts += [_counted(ensemble.events, "event")] * bool(ensemble.events)
+    lines += [f"{heading}, {seed}", f"  {', '.join(counts)} {_timing(seconds)}"]
+    lines += [f"  {n:,} stopped: {REASONS[why]}" for why, n in ensemble.stop_reasons.most_common()]
+    if unlimited and ensemble.finished and ensemble.steps == 0:
+        lines.append("The derivation length is 0. To run longer, add --steps N or --time T.")
+    return "\n".join(lines)
+
+
+def _timing(seconds: Mapping[str, float]) -> str:
+    compiling = seconds["translate"] + seconds["jit"]
+    return f"({compiling:.2f} s to compile, {seconds['run']:.2f} s to run)"
 
 
 def _counted(count: int, noun: str) -> str:

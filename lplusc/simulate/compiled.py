@@ -16,8 +16,9 @@ from lplusc.errors import UsageError
 from lplusc.limits import deep_recursion
 from lplusc.native.layout import dtype_of
 from lplusc.native.link import MachineCode
+from lplusc.simulate.arguments import check_limits
 from lplusc.simulate.parameters import Setting, resolve
-from lplusc.simulate.simulation import Outcome, Simulation, check_limits
+from lplusc.simulate.simulation import Outcome, Simulation
 from lplusc.source.spans import SourceFile
 from lplusc.version import __version__
 

@@ -74,15 +74,8 @@ class Machine:
     def deferring_interrupts(self) -> Iterator[None]:
         """Turn Ctrl-C into a request to stop: an exception could not pass through compiled code."""
         self.interrupted_at = None
-        in_main = threading.current_thread() is threading.main_thread()
-        if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        with handling_interrupts(self._note_interrupt):
             yield
-            return
-        signal.signal(signal.SIGINT, self._note_interrupt)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
         if self.interrupted_at is not None:
             raise KeyboardInterrupt
 
@@ -93,7 +86,7 @@ class Machine:
         record["used"] = 0
         return content
 
-    def _note_interrupt(self, *_: object) -> None:
+    def _note_interrupt(self) -> None:
         self.interrupted_at = self.interrupted_at or time.monotonic()
 
     def _answer(self, request: int, first: int, second: int) -> int:
@@ -143,6 +136,20 @@ class Machine:
         growth = min(8.0, POLL_SECONDS / max(now - self._polled_at, 1e-9))
         self._fuel, self._polled_at = max(1, min(int(self._fuel * growth), _MOST_FUEL)), now
         return self._fuel
+
+
+@contextlib.contextmanager
+def handling_interrupts(handler: Callable[[], None]) -> Iterator[None]:
+    """Let Ctrl-C call `handler`, wherever it would have raised KeyboardInterrupt."""
+    in_main = threading.current_thread() is threading.main_thread()
+    if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: handler())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def read(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import functools
 import math
-import numbers
-import os
 import weakref
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -21,12 +19,15 @@ from lplusc.runtime import host
 from lplusc.runtime.schedule import SampleHead
 from lplusc.runtime.state import FIRST_FREE_KIND, HOLE
 from lplusc.simulate import messages, parameters
+from lplusc.simulate.arguments import check_limits, check_stream, most_modules
 from lplusc.simulate.idling import NEVER, IdleProbe
 from lplusc.simulate.machine import Machine, read
 from lplusc.simulate.streams import Streams
 from lplusc.simulate.strings import ModuleString, plain
 
 if TYPE_CHECKING:
+    import xarray as xr
+
     from lplusc.simulate.compiled import CompiledModel
 
 StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
@@ -48,6 +49,7 @@ class Sampling:
     receive: Callable[[SampleBatch], None]
     interval: float = 0.0
     steps: int = 0
+    with_globals: bool = True
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,15 @@ class Outcome:
     globals: dict[str, Any] = field(repr=False)
     warnings: tuple[str, ...] = field(repr=False)
     verified: bool | None = field(repr=False)
+    model: CompiledModel = field(repr=False, compare=False)
+    _dataset: Callable[[], xr.Dataset] | None = field(default=None, repr=False, compare=False)
+
+    @functools.cached_property
+    def samples(self) -> xr.Dataset:
+        """The samples on the grid that the run was given, or else its final state."""
+        if self._dataset is None:
+            raise UsageError("this run recorded nothing: start it from a Model or a Precompiled")
+        return self._dataset()
 
 
 class Simulation:
@@ -76,21 +87,30 @@ class Simulation:
         seed: int | None = None,
         run: int = 0,
         sampling: Sampling | None = None,
-        output: IO[Any] | None = None,
+        output: IO[Any] | Streams | None = None,
         on_poll: Callable[[Simulation], None] | None = None,
+        freeze: Callable[[Simulation], Callable[[], xr.Dataset]] | None = None,
+        max_modules: int | None = None,
     ) -> None:
-        """`on_poll` is called some fifty times a second, and may raise to abandon the run."""
+        """`on_poll` is called some fifty times a second, and may raise to abandon the run.
+
+        `freeze` gives an outcome its samples.
+        """
         values = parameters.resolve(model, settings)
-        if seed is not None and not (isinstance(seed, numbers.Integral) and seed >= 0):
-            raise UsageError(f"a seed is a whole number from 0 up, not {seed!r}")
-        self.model, self.seed = model, seed
+        check_stream(seed, run)
+        self.model, self.seed, self.run = model, seed, run
+        self._freeze, self._max_modules = freeze, max_modules or most_modules(model)
+        self._last_step: int | None = 0
+        self._time_limit: float | None = None
         self.stop_reason: StopReason = "length"
         """Why the last `advance` ended."""
         self._sampling, self._probe = sampling, IdleProbe(not model.depends_on_step)
         self.is_whole = True
         """False once a fault, or Ctrl-C, has cut a step short."""
         self._reached, self._over = 0.0, False
-        self._machine = machine = Machine(model, Streams(output))
+        self._machine = machine = Machine(
+            model, output if isinstance(output, Streams) else Streams(output)
+        )
         self._state = machine.state
         self._configure(values, run)
         this = weakref.proxy(self)
@@ -130,6 +150,20 @@ class Simulation:
         model, record = self.model, self._state["globals"]
         return {model.original_name(name): plain(model, record[name]) for name in model.variables}
 
+    @property
+    def samples(self) -> xr.Dataset:
+        """Those taken so far, or if the run has no grid, its present state."""
+        return self.outcome().samples
+
+    @property
+    def limits(self) -> tuple[int | None, float | None]:
+        """The steps and the time with which one call would take a new run as far as this one."""
+        if self.stop_reason == "interrupted":
+            return self.steps, None
+        if self.stop_reason == "time":
+            return None, self.time
+        return self._last_step, self._time_limit
+
     def advance(self, *, steps: int | None = None, time: float | None = None) -> StopReason:
         """Take `steps` more steps, or run until Gillespie time `time`: whichever comes first.
 
@@ -146,6 +180,8 @@ class Simulation:
             return "length"
         self._state["time_limit"] = self._reached = math.inf if time is None else time
         self._state["horizon"] = -1.0
+        self._last_step = None if steps is None else self.steps + steps
+        self._time_limit = time
         with self._machine.deferring_interrupts():
             if (
                 time is None
@@ -163,19 +199,27 @@ class Simulation:
 
     def complete(self, *, steps: int | None = None, time: float | None = None) -> Outcome:
         """Advance, to the derivation length if there is no other limit, and finish."""
+        self.run_out(steps=steps, time=time)
+        return self.outcome()
+
+    def run_out(self, *, steps: int | None = None, time: float | None = None) -> None:
+        """`complete`, without the cost of an outcome."""
         if steps is None and time is None:
             steps = max(self.derivation_length - self.steps, 0)
         self.advance(steps=steps, time=time)
-        return self.finish()
+        self._end()
 
     def finish(self) -> Outcome:
         """Run the model's `End` block, once, and close its files."""
+        self._end()
+        return self.outcome()
+
+    def _end(self) -> None:
         if not self._over and self.stop_reason != "exit":
             with self._machine.deferring_interrupts():
                 self._call("finish", "in End")
         self._over = True
         self._machine.streams.close_all()
-        return self.outcome()
 
     def outcome(self) -> Outcome:
         """The run as it stands."""
@@ -190,10 +234,23 @@ class Simulation:
             self.globals,
             self.warnings(),
             verified=None if expected is None else string.names() == list(expected),
+            model=self.model,
+            _dataset=self._freeze(self) if self._freeze else None,
         )
 
     def warnings(self) -> tuple[str, ...]:
         return tuple(messages.warnings_of(self.model, self._warning_counts))
+
+    def warning_counts(self) -> dict[int, int]:
+        """How often each warning arose, by its place in the table that `messages` reads."""
+        counts = self._warning_counts
+        return {place: int(counts[place]) for place in counts.nonzero()[0].tolist()}
+
+    def snapshot(self) -> SampleBatch:
+        """The present state as one sample."""
+        heads = np.array([(self.time, self.steps, self.module_count)], dtype_of(SampleHead))
+        globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
+        return SampleBatch(heads, globals_, self._slots())
 
     def _derive(self, last_step: int, time: float | None) -> StopReason:
         state, probe = self._state, self._probe
@@ -260,8 +317,8 @@ class Simulation:
         state["forward"] = True
         state["highest_group"] = model.highest_group
         state["branches"] = "SB" in model.kinds or "EB" in model.kinds
-        state["slot_size"] = slot_size = model.dtype("Slot").itemsize
-        state["max_length"] = _most_modules(slot_size)
+        state["slot_size"] = model.dtype("Slot").itemsize
+        state["max_length"] = self._max_modules
         lines = sum(count for _, count in model.files) + 1
         self._warning_counts = np.zeros(lines * host.WARNING_KINDS, np.int64)
         state["warnings"] = self._warning_counts.ctypes.data
@@ -288,33 +345,10 @@ class Simulation:
                 self._sampling.steps,
             )
             state["globals_address"] = address_of("globals")
-            state["globals_size"] = model.dtype("Globals").itemsize
+            state["globals_size"] = model.dtype("Globals").itemsize * self._sampling.with_globals
         if self.seed is not None:
             keys = np.random.SeedSequence(int(self.seed), spawn_key=(run,)).generate_state(
                 3, np.uint64
             )
             state["ran_stream"]["key"], state["gillespie_stream"]["key"], state["rand_key"] = keys
             state["seeded"] = True
-
-
-def check_limits(model: CompiledModel, steps: int | None, time: float | None) -> None:
-    if steps is not None and not (
-        isinstance(steps, numbers.Integral) and 0 <= int(steps) < NEVER >> 1
-    ):
-        raise UsageError(f"the number of steps is a whole number from 0 up, not {steps!r}")
-    if time is not None:
-        if not (isinstance(time, numbers.Real) and 0 <= float(time) < 1e300):
-            raise UsageError(f"a time is a finite number from 0 up, not {time!r}")
-        if not model.gillespie:
-            raise UsageError(
-                "the model has no ggroup, so its time stays at 0: give a number of steps"
-            )
-
-
-def _most_modules(slot_size: int) -> int:
-    given = os.environ.get("LPLUSC_MAX_MODULES")
-    if given is None:
-        return min(limits.MAX_MODULES, limits.MAX_STRING_BYTES // slot_size)
-    if not given.isdecimal() or int(given) >= NEVER:
-        raise UsageError(f"LPLUSC_MAX_MODULES must be a whole number, not {given!r}")
-    return int(given)

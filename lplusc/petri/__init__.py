@@ -1,0 +1,1 @@
+"""The stochastic Petri net that a model's Gillespie groups describe."""
