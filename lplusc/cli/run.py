@@ -77,6 +77,8 @@ def _report_ensemble(
     print(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)), file=sys.stderr)
     if ensemble.finished:
         outputs.write_ensemble(ensemble, options)
+    if not (options.stats or options.out or options.plot or options.summary):
+        print("To keep the results, add --stats, --out or --plot.", file=sys.stderr)
 
 
 def _is_unlimited(options: Namespace) -> bool:

@@ -106,7 +106,7 @@ def run_batch(
                 max_modules=job.max_modules,
             )
             simulation.run_out(steps=job.steps, time=job.time)
-            trace = recorder.trace(simulation)
+            trace = recorder.freeze(simulation)()
         except (RunError, MemoryError) as error:
             return Report(None, str(error) or "error: out of memory", capture.printed, {})
         return Report(trace, "", capture.printed, simulation.warning_counts())

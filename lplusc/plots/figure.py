@@ -23,7 +23,7 @@ from lplusc.results.tables import sample_axis, swept_dimensions
 _MOST_PANELS, _MOST_CURVES = 24, 200
 _FEW_MODULES = 4
 """So few are better shown as curves than as a space-time diagram."""
-_SIMILAR_SCALE = 20
+_SIMILAR_SCALE, _LONGEST_LABEL = 20, 40
 _NEEDED_SPACE = {"spacetime": (1,), "profile": (0, 1), "image": (2,), "phase": (0,)}
 _NEEDED_SPACE |= {"histogram": (0, 1, 2, 3), "series": (0, 1), "band": (0, 1), "sweep": (0, 1)}
 _SHAPES = ("one number", "a row", "a lattice")
@@ -174,9 +174,9 @@ def _curves(
     scales = [max(map(abs, quantity.limits())) for quantity in quantities]
     labels = [quantity.label for quantity in quantities]
     if most == 1 and len(groups) > 1 and max(scales) <= _SIMILAR_SCALE * min(scales):
-        types = {quantity.values.attrs.get("type", "") for quantity in quantities}
-        labels = ["count" if all("int" in name for name in types) else "value"]
-        labels = ["mean" if quantities[0].deviation is not None else labels[0]]
+        names = ", ".join(quantity.name.rpartition(".")[2] for quantity in quantities)
+        label = names if len(names) <= _LONGEST_LABEL else "value"
+        labels = [label if quantities[0].deviation is None else f"mean {label}"]
         groups = [[(part.name, part) for ((_, part),) in groups]]
     places = _grid(figure, len(groups), 1, (8, 4.4 if len(groups) == 1 else 2.8))
     for axes, curves, label in zip(places, groups, labels, strict=True):
@@ -189,6 +189,9 @@ def _one_panel_each(
 ) -> None:
     groups = [list(_facets(quantity, facets)) for quantity in quantities]
     size = {"profile": (8, 3.2), "histogram": (5.6, 4)}.get(kind, (5.8, 4.8))
+    if kind == "image":
+        height, width = (quantities[0].values.sizes[name] for name in quantities[0].space)
+        size = (5.8, 0.7 + 4.2 * min(max(height / width, 0.55), 1.4))
     places = iter(_grid(figure, len(groups), len(groups[0]), size))
     for quantity, group in zip(quantities, groups, strict=True):
         row = [next(places) for _ in group]

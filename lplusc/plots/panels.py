@@ -105,6 +105,7 @@ def histogram(axes: Axes, quantity: Quantity) -> None:
         width = max(1, round((np.ptp(values) + 1) / (2 * bins)))
         bins = np.arange(values.min() - 0.5, values.max() + width, width)
         axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True))
     axes.hist(values, bins, edgecolor="white", linewidth=0.4)
     axes.set(xlabel=quantity.label, ylabel="modules" if quantity.space else "runs")
     _tidy(axes)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.errors import UsageError
+from lplusc.errors import RunError, UsageError
 from lplusc.results.fields import CLOCK, Field, chosen_fields, count_name
 from lplusc.simulate import CompiledModel
 from lplusc.simulate.simulation import SampleBatch, Sampling, Simulation
@@ -108,6 +108,12 @@ class Recorder:
             )
 
     def receive(self, batch: SampleBatch) -> None:
+        self._samples += len(batch.heads)
+        if self._samples > MAX_SAMPLES:
+            raise RunError(f"error: over {MAX_SAMPLES:,} samples were taken: choose a coarser grid")
+        self._pieces.append(self._split(batch))
+
+    def _split(self, batch: SampleBatch) -> Arrays:
         arrays, places = {}, {}
         for field in self._fields:
             if not field.module:
@@ -121,23 +127,23 @@ class Recorder:
                 arrays[field.name] = found.by_sample(_member(batch.slots, field)[found.slots])
             else:
                 arrays[field.name] = found.positions() if field.dimensions else found.counts
-        self._pieces.append(arrays)
-        self._samples += len(batch.heads)
+        return arrays
 
-    def trace(self, simulation: Simulation) -> Trace:
-        if self.sampling is None:
-            self._pieces, self._samples = [], 0
-            self.receive(simulation.snapshot())
-        elif not self._pieces:
-            now = simulation.snapshot()
-            self.receive(SampleBatch(now.heads[:0], now.globals[:0], now.slots[:0]))
-        if len(self._pieces) > 1:
-            pieces = self._pieces
-            self._pieces = [
-                {f.name: _joined([p.pop(f.name) for p in pieces]) for f in self._fields}
-            ]
+    def freeze(self, simulation: Simulation, now: SampleBatch | None = None) -> Callable[[], Trace]:
+        """The trace as it stands, whose arrays are put together when it is asked for."""
+        pieces, samples = list(self._pieces), self._samples if self.sampling else 1
         ending = simulation.steps, simulation.events, simulation.time, simulation.stop_reason
-        return Trace(dict(self._pieces[0]), self._samples, *ending, simulation.module_count)
+        modules = simulation.module_count
+        state = None if pieces else now or simulation.snapshot()
+
+        def trace() -> Trace:
+            if state is None:
+                arrays = {name: _joined([piece[name] for piece in pieces]) for name in pieces[0]}
+            else:
+                arrays = {name: array[:samples] for name, array in self._split(state).items()}
+            return Trace(arrays, samples, *ending, modules)
+
+        return trace
 
 
 class _Places:
@@ -181,6 +187,8 @@ def enclosing(shapes: Sequence[Sequence[int]]) -> tuple[int, ...]:
 
 
 def _joined(pieces: Sequence[NDArray[Any]]) -> NDArray[Any]:
+    if len(pieces) == 1:
+        return pieces[0]
     rest = enclosing([piece.shape[1:] for piece in pieces])
     whole, start = np.zeros((sum(map(len, pieces)), *rest), pieces[0].dtype), 0
     for piece in pieces:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from lplusc.results.provenance import encoded
 from lplusc.results.recorder import Recorder, Recording
 from lplusc.simulate import CompiledModel
-from lplusc.simulate.simulation import Simulation
+from lplusc.simulate.simulation import SampleBatch, Simulation
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -23,9 +23,9 @@ class RunRecord:
         self._fields = recording.fields(model)
         self.recorder = Recorder(model, recording, self._fields)
 
-    def freeze(self, simulation: Simulation) -> Callable[[], xr.Dataset]:
+    def freeze(self, simulation: Simulation, now: SampleBatch) -> Callable[[], xr.Dataset]:
         """The samples so far. The Dataset, and the import of xarray, wait until they are needed."""
-        trace, run = self.recorder.trace(simulation), simulation.run
+        trace, run = self.recorder.freeze(simulation, now), simulation.run
         steps, time = simulation.limits
         facts = {
             **self._facts,
@@ -40,6 +40,6 @@ class RunRecord:
             from lplusc.results.datasets import Layout, samples_dataset
 
             layout = Layout(self._recording, self._fields, {}, encoded(facts))
-            return samples_dataset(layout, {(0, run): trace}).isel(run=0)
+            return samples_dataset(layout, {(0, run): trace()}).isel(run=0)
 
         return dataset

@@ -6,8 +6,7 @@ import functools
 import math
 import weakref
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import IO, TYPE_CHECKING, Any, Literal
+from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +21,7 @@ from lplusc.simulate import messages, parameters
 from lplusc.simulate.arguments import check_limits, check_stream, most_modules
 from lplusc.simulate.idling import NEVER, IdleProbe
 from lplusc.simulate.machine import Machine, read
+from lplusc.simulate.outcome import Outcome, SampleBatch, Sampling, StopReason
 from lplusc.simulate.streams import Streams
 from lplusc.simulate.strings import ModuleString, plain
 
@@ -30,50 +30,7 @@ if TYPE_CHECKING:
 
     from lplusc.simulate.compiled import CompiledModel
 
-StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
-
-
-@dataclass(frozen=True)
-class SampleBatch:
-    """Consecutive samples. `slots` has their strings in a row, `heads["length"]` modules each."""
-
-    heads: NDArray[Any]
-    globals: NDArray[Any]
-    slots: NDArray[Any]
-
-
-@dataclass(frozen=True)
-class Sampling:
-    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
-
-    receive: Callable[[SampleBatch], None]
-    interval: float = 0.0
-    steps: int = 0
-    with_globals: bool = True
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """How a run ended. `verified` is the verdict of `VerifyString`, if the model has one."""
-
-    steps: int
-    events: int
-    time: float
-    stop_reason: StopReason
-    seed: int | None
-    string: ModuleString
-    globals: dict[str, Any] = field(repr=False)
-    warnings: tuple[str, ...] = field(repr=False)
-    verified: bool | None = field(repr=False)
-    model: CompiledModel = field(repr=False, compare=False)
-    _dataset: Callable[[], xr.Dataset] | None = field(default=None, repr=False, compare=False)
-
-    @functools.cached_property
-    def samples(self) -> xr.Dataset:
-        """The samples on the grid that the run was given, or else its final state."""
-        if self._dataset is None:
-            raise UsageError("this run recorded nothing: start it from a Model or a Precompiled")
-        return self._dataset()
+__all__ = ["Outcome", "SampleBatch", "Sampling", "Simulation", "StopReason"]
 
 
 class Simulation:
@@ -89,12 +46,12 @@ class Simulation:
         sampling: Sampling | None = None,
         output: IO[Any] | Streams | None = None,
         on_poll: Callable[[Simulation], None] | None = None,
-        freeze: Callable[[Simulation], Callable[[], xr.Dataset]] | None = None,
+        freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None = None,
         max_modules: int | None = None,
     ) -> None:
         """`on_poll` is called some fifty times a second, and may raise to abandon the run.
 
-        `freeze` gives an outcome its samples.
+        `freeze` gives an outcome its samples, from the run and its present state.
         """
         values = parameters.resolve(model, settings)
         check_stream(seed, run)
@@ -223,7 +180,8 @@ class Simulation:
 
     def outcome(self) -> Outcome:
         """The run as it stands."""
-        string, expected = self.string, self.model.verify_string
+        now, expected = self.snapshot(), self.model.verify_string
+        string = ModuleString(self.model, now.slots, self._machine)
         return Outcome(
             self.steps,
             self.events,
@@ -235,7 +193,7 @@ class Simulation:
             self.warnings(),
             verified=None if expected is None else string.names() == list(expected),
             model=self.model,
-            _dataset=self._freeze(self) if self._freeze else None,
+            _dataset=self._freeze(self, now) if self._freeze else None,
         )
 
     def warnings(self) -> tuple[str, ...]:

@@ -1,0 +1,63 @@
+"""What a run hands over: samples on its way, and an outcome at its end."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from numpy.typing import NDArray
+
+from lplusc.errors import UsageError
+from lplusc.simulate.strings import ModuleString
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from lplusc.simulate.compiled import CompiledModel
+
+StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
+
+
+@dataclass(frozen=True)
+class SampleBatch:
+    """Consecutive samples. `slots` has their strings in a row, `heads["length"]` modules each."""
+
+    heads: NDArray[Any]
+    globals: NDArray[Any]
+    slots: NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
+
+    receive: Callable[[SampleBatch], None]
+    interval: float = 0.0
+    steps: int = 0
+    with_globals: bool = True
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a run ended. `verified` is the verdict of `VerifyString`, if the model has one."""
+
+    steps: int
+    events: int
+    time: float
+    stop_reason: StopReason
+    seed: int | None
+    string: ModuleString
+    globals: dict[str, Any] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+    verified: bool | None = field(repr=False)
+    model: CompiledModel = field(repr=False, compare=False)
+    _dataset: Callable[[], xr.Dataset] | None = field(default=None, repr=False, compare=False)
+
+    @functools.cached_property
+    def samples(self) -> xr.Dataset:
+        """The samples on the grid that the run was given, or else its final state."""
+        if self._dataset is None:
+            raise UsageError("this run recorded nothing: start it from a Model or a Precompiled")
+        return self._dataset()
