@@ -23,7 +23,7 @@ def reset_turtle(run: Engine, turtle: Turtle, drawing: bool) -> None:
     spend(run, run.size)
     pose = clear(turtle.pose, 1)
     pose.frame.heading.y, pose.frame.left.x, pose.frame.up.z = 1.0, -1.0, 1.0
-    pose.colour, pose.width = 1, 1.0
+    pose.colour, pose.width, pose.last_line = 1, 1.0, -1
     set_coordinate_system(pose, 1.0)
     turtle.drawing, turtle.answers_changed, turtle.polygon = drawing, False, -1
     turtle.saved_poses.used = turtle.marks.used = turtle.commands.used = turtle.labels.used = 0

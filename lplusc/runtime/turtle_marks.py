@@ -40,6 +40,7 @@ class Pose(Struct):
     colour: int
     width: float
     width_is_set: bool
+    last_line: int
     # The coordinate system of MoveTo and its kin.
     origin: Vector
     axes: Frame
@@ -54,8 +55,9 @@ class Mark(Struct):
     """A shape at `position`, of `length` along the heading and `width` across it.
 
     A line instead ends there: `heading` is its start, and `length` its width at the start. Its
-    widths are -1 if the model has set none. The `link` of a vertex is the number of its polygon's
-    mark, that of a polygon the one around it, and that of a label its offset in `Turtle.labels`.
+    widths are -1 if the model has set none. `link` is the number of another mark, or -1: for a line
+    the one before it on its branch, and for a vertex or a polygon the polygon around it. For a
+    label it is an offset in `Turtle.labels`.
     """
 
     shape: int32
@@ -110,7 +112,8 @@ def _add_mark(
 def draw_line(run: Engine, turtle: Turtle, start: Vector, first: float, last: float) -> None:
     """From `start` to the turtle, with a width for each end."""
     if turtle.drawing:
-        _add_mark(run, turtle, MARK_LINE, first, last, 0, start)
+        _add_mark(run, turtle, MARK_LINE, first, last, turtle.pose.last_line, start)
+        turtle.pose.last_line = turtle.marks.used // MARK_BYTES - 1
 
 
 @inline
