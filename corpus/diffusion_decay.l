@@ -1,5 +1,5 @@
 // Molecules diffuse from both ends into a row of cells, and decay on the way.
-// After Cieslak (2006), "Stochastic Simulation of Pattern Formation", section 6.1 and Figure 6.2.
+// After Cieslak (2006), "Stochastic Simulation of Pattern Formation", chapter 6 and Figure 6.2.
 //
 // A hop takes two steps. In the Gillespie step a wall picks a direction, and in the ordinary step
 // that follows, the cells beside it pass the molecule. The end cells are reservoirs.
