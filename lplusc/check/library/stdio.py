@@ -36,7 +36,8 @@ def _formatted(use: Use, place: int, send: Callable[[Expression], Expression]) -
             case Name(variable=variable) if variable in use.context.constant_values:
                 return with_format(use.context.constant_values[variable])
         message = f"the format of {use.name} must be written out"
-        raise use.context.refuse(template.span, message, advice='to print a text, use "%s"')
+        advice = 'give it a name with #define; to print a text, use "%s"'
+        raise use.context.refuse(template.span, message, advice=advice)
 
     use.expect(place + 1, or_more=True)
     return with_format(use.argument(place, TEXT))

@@ -1,0 +1,64 @@
+"""Which path a group takes, and the line that `--explain` gives for it."""
+
+import pytest
+
+import lplusc
+
+HEAD = """module A(int); int total, level, table[4], *pointer; derivation length: 1; axiom: A(1);
+Start: { UseGroup(1); } EndEach: { level++; }
+int count() { return ++total; }
+int sum(int cells[]) { return cells[0] + cells[1]; }
+void fill(int cells[]) { cells[0] = 1; }
+int peek() { return level; }
+ggroup 1:
+"""
+
+
+def path_of(body, engine="auto"):
+    return lplusc.loads(f"{HEAD}A(n): {{ {body} }}", engine=engine).explain()
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "propensity n produce A(n + 1);",
+        "propensity sum(table) produce A(n);",
+        "int own[2]; fill(own); propensity own[0] produce A(n);",
+        "propensity 1 produce A(StepNo() + GillespieTime() + level);",
+        "if (n > 9) Stop(); propensity 1 produce A(n + 1);",
+    ],
+)
+def test_incremental(body):
+    assert path_of(body) == "ggroup 1: incremental (sum tree), because no rule has a side effect (line 8)"
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        ("propensity 1 produce A(count());", "line 3 writes the global or static variable total"),
+        ("fill(table); propensity 1 produce;", "line 8 writes the global or static variable table"),
+        ("int &alias = total; alias++; propensity 1 produce;", "writes the global or static variable total"),
+        ("static int calls; calls++; propensity 1 produce;", "variable calls"),
+        ("propensity 1 produce A(ran(2));", "line 8 draws or seeds random numbers"),
+        ("propensity 1 produce A(n++); propensity n produce;", "changes n in a successor"),
+        ('puts(""); propensity 1 produce;', "line 8 prints"),
+        ("propensity GillespieTime() produce;", "reads GillespieTime()"),
+    ],
+)
+def test_full_scan(body, reason):
+    assert path_of(body).startswith("ggroup 1: full scan, because")
+    assert path_of(body).endswith(reason)
+
+
+def test_a_read_inside_a_function_is_watched():
+    assert path_of("propensity peek() produce;").endswith("visited when level changes")
+
+
+def test_a_stored_pointer_is_not_trusted():
+    text = HEAD.replace("UseGroup(1);", "UseGroup(1); pointer = table;")
+    explanation = lplusc.loads(f"{text}A(n): {{ propensity pointer[0] produce; }}").explain()
+    assert "follows the stored pointer pointer" in explanation
+
+
+def test_the_direct_engine_always_scans():
+    assert path_of("propensity n produce;", "direct").endswith("because the engine is direct")

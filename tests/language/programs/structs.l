@@ -1,0 +1,42 @@
+// Constructors, static members, conversions and definitions outside the struct.
+struct Counter {
+  static const int STEP = 3;
+  enum Mode { OFF, ON };
+  int value = STEP;
+  Mode mode = ON;
+  static int twice(int n) { return 2 * n; }
+  Counter &operator++() { value += STEP; return *this; }
+  Counter operator++(int) { Counter old = *this; ++*this; return old; }
+  int operator()(int a, int b) const { return value * a + b; }
+  int peek() const;
+};
+int Counter::peek() const { return value; }
+struct Length {
+  float metres;
+  Length(float metres = 1) : metres(metres) {}
+  friend Length operator+(Length a, Length b) { return a.metres + b.metres; }
+};
+struct Shelf { Counter counters[2]; Length width; char label[6]; };
+struct Point { int x, y; };
+enum class Side { LEFT, RIGHT };
+using Pair = Point;
+Point flip(Point p) { return {p.y, p.x}; }
+struct Big { float cell[20000]; };
+Big filled(float v) { Big big; for (int i = 0; i < 20000; i++) big.cell[i] = v + i; return big; }
+float sum(Big big) { big.cell[0] += big.cell[19999]; return big.cell[0]; }
+void report() {
+  Shelf shelf;
+  strcpy(shelf.label, "ab"); strcat(shelf.label, "cd");
+  int old = shelf.counters[1]++.value;
+  Length total = shelf.width + 2.5f;
+  Pair points[] = {1, 2, {3, 4}, flip({5, 6})};
+  points[0] = flip(points[0]);
+  points[1] = {points[1].y, points[1].x};
+  Side side = Side::RIGHT;
+  printf("%d %d %d %d\n", old, shelf.counters[1].peek(), shelf.counters[0](2, 1), Counter::twice(Counter::STEP));
+  printf("%g %s %d %d\n", total.metres, shelf.label, (int) sizeof(Shelf), side == Side::RIGHT);
+  for (int i = 0; i < 3; i++) printf("(%d,%d)", points[i].x, points[i].y);
+  Big big = filled(1);
+  float both = sum(big) + sum(filled(2));
+  printf(" %g %g\n", both, big.cell[0]);
+}
