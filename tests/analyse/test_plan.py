@@ -4,7 +4,7 @@ import pytest
 
 import lplusc
 
-HEAD = """module A(int); int total, level, table[4], *pointer; derivation length: 1; axiom: A(1);
+HEAD = """module A(int); int total, level, table[4]; derivation length: 1; axiom: A(1);
 Start: { UseGroup(1); } EndEach: { level++; }
 int count() { return ++total; }
 int sum(int cells[]) { return cells[0] + cells[1]; }
@@ -29,7 +29,10 @@ def path_of(body, engine="auto"):
     ],
 )
 def test_incremental(body):
-    assert path_of(body) == "ggroup 1: incremental (sum tree), because no rule has a side effect (line 8)"
+    assert (
+        path_of(body)
+        == "ggroup 1: incremental (sum tree), because no rule has a side effect (line 8)"
+    )
 
 
 @pytest.mark.parametrize(
@@ -37,7 +40,10 @@ def test_incremental(body):
     [
         ("propensity 1 produce A(count());", "line 3 writes the global or static variable total"),
         ("fill(table); propensity 1 produce;", "line 8 writes the global or static variable table"),
-        ("int &alias = total; alias++; propensity 1 produce;", "writes the global or static variable total"),
+        (
+            "int &alias = total; alias++; propensity 1 produce;",
+            "writes the global or static variable total",
+        ),
         ("static int calls; calls++; propensity 1 produce;", "variable calls"),
         ("propensity 1 produce A(ran(2));", "line 8 draws or seeds random numbers"),
         ("propensity 1 produce A(n++); propensity n produce;", "changes n in a successor"),
@@ -55,7 +61,7 @@ def test_a_read_inside_a_function_is_watched():
 
 
 def test_a_stored_pointer_is_not_trusted():
-    text = HEAD.replace("UseGroup(1);", "UseGroup(1); pointer = table;")
+    text = "int *pointer; " + HEAD.replace("UseGroup(1);", "UseGroup(1); pointer = table;")
     explanation = lplusc.loads(f"{text}A(n): {{ propensity pointer[0] produce; }}").explain()
     assert "follows the stored pointer pointer" in explanation
 

@@ -104,7 +104,12 @@ def test_a_rule_that_always_states_a_propensity_hides_nothing():
 def test_independent_faults_in_one_statement_are_all_reported():
     with pytest.raises(lplusc.CompileError) as refusal:
         lplusc.loads(HEAD + "A(k): { produce A(first + second) Bud(third); }")
-    assert [fault.span.text for fault in refusal.value.diagnostics] == ["first", "second", "Bud", "third"]
+    assert [fault.span.text for fault in refusal.value.diagnostics] == [
+        "first",
+        "second",
+        "Bud",
+        "third",
+    ]
 
 
 def test_a_fault_keeps_its_place_through_a_macro_and_an_include(tmp_path):

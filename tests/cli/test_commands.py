@@ -71,14 +71,20 @@ def test_wrong_usage(model, arguments, capfd):
 def test_defines_and_include_folders(model, capfd):
     Path("lib").mkdir()
     Path("lib/start.h").write_text("#define START (N + FLAG)\n")
-    Path(model).write_text('#include "start.h"\nmodule A(int); derivation length: 0; axiom: A(START);')
+    Path(model).write_text(
+        '#include "start.h"\nmodule A(int); derivation length: 0; axiom: A(START);'
+    )
     assert main(["run", model, "-I", "lib", "-DN=4", "-D", "FLAG", "--string", "-"]) == 0
     assert capfd.readouterr().out == "A(5)\n"
 
 
-@pytest.mark.parametrize("endless", ["", "A(n): { while (n == n) spins++; }"], ids=["steps", "loop"])
+@pytest.mark.parametrize(
+    "endless", ["", "A(n): { while (n == n) spins++; }"], ids=["steps", "loop"]
+)
 def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_run(model, endless):
-    Path(model).write_text(f"int spins; module A(int); derivation length: 1e15; axiom: A(0); {endless}")
+    Path(model).write_text(
+        f"int spins; module A(int); derivation length: 1e15; axiom: A(0); {endless}"
+    )
     terminal, child_end = pty.openpty()
     process = subprocess.Popen(
         [sys.executable, "-m", "lplusc", "run", model],
@@ -98,8 +104,15 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_run(model, endless):
 
 
 def test_runaway_growth_is_refused_under_a_memory_cap(model, cli):
-    Path(model).write_text("struct B { double x[64]; }; module A(B); B b; derivation length: 99; axiom: A(b);\nA(v): { produce A(v) A(v); }")
+    Path(model).write_text(
+        "struct B { double x[64]; }; module A(B); B b; derivation length: 99; axiom: A(b);\nA(v): { produce A(v) A(v); }"
+    )
     cap = 2 << 30
-    result = cli("run", model, env={"OPENBLAS_NUM_THREADS": "1"}, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)))
+    result = cli(
+        "run",
+        model,
+        env={"OPENBLAS_NUM_THREADS": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)),
+    )
     assert result.returncode == 1
     assert result.stderr.startswith("m.l:2:1: error: the string grew ")

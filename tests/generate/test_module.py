@@ -3,6 +3,7 @@
 import ast
 import importlib.util
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +11,6 @@ from pathlib import Path
 import pytest
 
 import lplusc
-from lplusc.generate.module import reserved_names
 
 ROOT = Path(__file__).parents[2]
 ROW = ROOT / "corpus/diffusion_decay.l"
@@ -23,7 +23,12 @@ def test_import_script_and_command_agree(cli, tmp_path):
     assert expected.startswith("Cell(7) Wall(0) Cell(")
 
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
-    script = subprocess.run([sys.executable, tmp_path / "row.py", *options], capture_output=True, text=True, env=environment)
+    script = subprocess.run(
+        [sys.executable, tmp_path / "row.py", *options],
+        capture_output=True,
+        text=True,
+        env=environment,
+    )
     assert script.stdout == expected
 
     spec = importlib.util.spec_from_file_location("row", tmp_path / "row.py")
@@ -38,32 +43,63 @@ def test_the_same_input_gives_the_same_bytes(cli, tmp_path):
     for hash_seed, folder in enumerate(("here", "else where")):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "m.l").write_text(text)
-        modules.add(cli("compile", tmp_path / folder / "m.l", "-o", "-", env={"PYTHONHASHSEED": str(hash_seed)}).stdout)
+        modules.add(
+            cli(
+                "compile",
+                tmp_path / folder / "m.l",
+                "-o",
+                "-",
+                env={"PYTHONHASHSEED": str(hash_seed)},
+            ).stdout
+        )
     [module] = modules
     assert "def pace(" in module
 
 
-@pytest.mark.parametrize("name", ['"""\nimport evil\n""".l', "a\rimport evil #.l", "{{ evil }}\\.l", "coding: utf-7.l"])
+@pytest.mark.parametrize(
+    "name", ['"""\nimport evil\n""".l', "a\rimport evil #.l", "{{ evil }}\\.l", "coding: utf-7.l"]
+)
 def test_no_text_becomes_code(name, tmp_path):
-    attack = r'\"\"\"\nimport evil\n\'\'\' {{ evil }} {% evil %} \\'
+    attack = r"\"\"\"\nimport evil\n\'\'\' {{ evil }} {% evil %} \\"
     header = tmp_path / "x'); import evil #.h"
-    header.write_text("int twice(int n) { return 2 * n; } // \"\"\" import evil\n")
+    header.write_text('int twice(int n) { return 2 * n; } // """ import evil\n')
     text = f"""#include "{header.name}"
     module A(const char *); derivation length: 1; axiom: A("{attack}");
     A(/* \"\"\"
 import evil */ s): {{ printf("{attack.replace("%", "%%")} %d", twice(1)); }}"""
     tree = ast.parse(lplusc.loads(text, name=name, include_dirs=[tmp_path]).source.encode())
-    identifiers = [getattr(node, "id", None) or getattr(node, "name", None) for node in ast.walk(tree)]
+    identifiers = [
+        getattr(node, "id", None) or getattr(node, "name", None) for node in ast.walk(tree)
+    ]
     assert "twice" in identifiers
     assert "evil" not in identifiers
 
 
-def test_a_model_may_use_the_generated_codes_own_names(capfd):
-    cpp_words = {"bool", "float", "int", "new", "axiom", "ignore", "Start", "End"}
-    names = sorted(reserved_names() - cpp_words | {"KIND_A", "produce_A", "AModule", "__debug__", "step_group_0"})
-    functions = "".join(f"int {name}(int {name}) {{ return {name} + 1; }}\n" for name in names)
-    fields = "".join(f"int {name};" for name in names)
-    calls = "".join(f"n = {name}(n); all.{name} = n;" for name in names)
-    text = f"""{functions} struct All {{ {fields} }} all; module A(int); derivation length: 2; axiom: A(0) A(0);
-    A(kind) < A(n): {{ {calls} int rt = n, run = rt, g = run, here = g; produce A(here + kind); }}"""
-    assert str(lplusc.loads(text).run().string) == f"A(0) A({2 * len(names)})"
+@pytest.mark.parametrize(
+    "case",
+    [
+        "gillespie/alternating_sweeps",
+        "gillespie/decomposition_after_step",
+        "gillespie/branches",
+        "rewriting/position_queries",
+    ],
+)
+def test_a_model_may_use_the_generated_codes_own_names(case, capfd):
+    path = ROOT / f"tests/conformance/{case}.l"
+    text = path.read_text()
+    used = {
+        node.id
+        for node in ast.walk(ast.parse(lplusc.loads(text).source))
+        if isinstance(node, ast.Name)
+    }
+    taken = {*re.findall(r"\w+", text), "bool", "float", "int", "new", "inline", "fabs", "abs"}
+    names = sorted((used | {"len", "slice", "__debug__"}) - taken)
+    functions = "".join(f"int {name}(int {name}) {{ return {name}; }}\n" for name in names)
+    calls = (
+        " + ".join(f"{name}(1)" for name in names[:100])
+        + ", "
+        + " + ".join(["0", *(f"{name}(1)" for name in names[100:])])
+    )
+    outcome = lplusc.loads(f"{text}\n{functions}int called[] = {{{calls}}};").run()
+    assert sum(outcome.globals["called"]) == len(names)
+    assert capfd.readouterr().out == path.with_suffix(".out").read_text()

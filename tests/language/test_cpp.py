@@ -9,7 +9,9 @@ import pytest
 import lplusc
 
 PROGRAMS = sorted((Path(__file__).parent / "programs").glob("*.l"))
-HEADERS = "".join(f"#include <{name}>\n" for name in "algorithm cmath cstdio cstdlib cstring".split())
+HEADERS = "".join(
+    f"#include <{name}>\n" for name in "algorithm cmath cstdio cstdlib cstring".split()
+)
 
 
 @pytest.mark.skipif(shutil.which("g++") is None, reason="needs g++ as the oracle")
@@ -17,8 +19,12 @@ HEADERS = "".join(f"#include <{name}>\n" for name in "algorithm cmath cstdio cst
 def test_prints_what_gpp_prints(path, tmp_path, capfd):
     program = HEADERS + path.read_text(encoding="utf-8")
     (tmp_path / "oracle.cpp").write_text(f"{program}int main() {{ report(); }}\n", encoding="utf-8")
-    subprocess.run(["g++", "-std=c++11", "-w", "oracle.cpp", "-o", "oracle"], check=True, cwd=tmp_path)
+    subprocess.run(
+        ["g++", "-std=c++11", "-w", "oracle.cpp", "-o", "oracle"], check=True, cwd=tmp_path
+    )
     expected = subprocess.run([tmp_path / "oracle"], check=True, capture_output=True, text=True)
 
-    lplusc.loads(f"{program}module A;\naxiom: A;\nderivation length: 0;\nEnd: {{ report(); }}\n").run()
+    lplusc.loads(
+        f"{program}module A;\naxiom: A;\nderivation length: 0;\nEnd: {{ report(); }}\n"
+    ).run()
     assert capfd.readouterr().out == expected.stdout

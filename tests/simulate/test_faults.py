@@ -63,14 +63,18 @@ def test_fault(faulty, fault, monkeypatch):
 
 def test_a_fault_in_an_include_names_that_file(tmp_path):
     (tmp_path / "half.h").write_text("\nint share(int n) { return 12 / n; }\n")
-    (tmp_path / "m.l").write_text('#include "half.h"\nmodule A(int); derivation length: 0; axiom: A(share(0));')
-    with pytest.raises(lplusc.RunError, match=r"half\.h:2:1: error: integer division by zero, before"):
+    (tmp_path / "m.l").write_text(
+        '#include "half.h"\nmodule A(int); derivation length: 0; axiom: A(share(0));'
+    )
+    with pytest.raises(
+        lplusc.RunError, match=r"half\.h:2:1: error: integer division by zero, before"
+    ):
         lplusc.load(tmp_path / "m.l").run()
 
 
 def test_bad_propensities_warn_once_for_each_line_with_a_count():
     text = """module A(int); Start: { UseGroup(1); } derivation length: 5; axiom: A(0); ggroup 1:
-    A(n): { propensity -1 produce;
+    A(n): { propensity -1 - n produce;
             propensity 0.0 / 0 produce;
             propensity -0.0 produce; propensity 1 produce A(n + 1); }"""
     outcome = lplusc.loads(text).run()

@@ -32,7 +32,10 @@ def _in_scratch(tmp_path, monkeypatch):
 def test_the_string_and_the_models_own_file(model, tmp_path):
     outcome = model.run()
     assert str(outcome.string) == 'M(5,0,false,16) SB D({0.1,true,{1,-2}},"a \\"b\\"") EB'
-    assert outcome.string[2].parameters == {"p1": {"x": 0.1, "on": True, "pair": [1, -2]}, "p2": 'a "b"'}
+    assert outcome.string[2].parameters == {
+        "p1": {"x": 0.1, "on": True, "pair": [1, -2]},
+        "p2": 'a "b"',
+    }
     assert outcome.verified is True
     assert (tmp_path / "result.txt").read_text() == "10\n"
 
@@ -78,7 +81,9 @@ def test_a_seeded_stream_is_sfc64_and_mixes_in_the_models_seed():
     words = np.array(run._state["ran_stream"].tolist()[:4], np.uint64)
     oracle.state = oracle.state | {"state": {"state": words}}
     run.advance(steps=1)
-    assert [run.string[0].parameters[name] for name in "ab"] == list(np.random.Generator(oracle).random(2))
+    assert [run.string[0].parameters[name] for name in "ab"] == list(
+        np.random.Generator(oracle).random(2)
+    )
 
     def draws(**options):
         return model.run(steps=1, **options).string[0].parameters
