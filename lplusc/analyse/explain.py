@@ -35,6 +35,8 @@ def _path(facts: Survey, rules: RuleSet) -> str:
     if lines := [str(line) for line in sorted({rule.span.line for rule in rules.rules})]:
         where = f"line{'s' * (len(lines) > 1)} {', '.join(lines)}"
         text += f", because no rule has a side effect ({where})"
+    if rules.table:
+        text += f"; a lone {rules.table.module.name} reacts from a table"
     if rules.watched:
         text += (
             f"; all modules are visited when {' or '.join(v.name for v in rules.watched)} changes"

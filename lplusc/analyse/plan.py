@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lplusc.analyse.effects import Effects
+from lplusc.analyse.reactions import ReactionTable, reaction_table
 from lplusc.analyse.survey import Survey
 from lplusc.ir import types
 from lplusc.ir.code import Code, Declare, Effect, Propensity, Variable, walk
@@ -59,6 +60,7 @@ class RuleSet:
     watched: tuple[Variable, ...]
     """The globals whose change makes every module dirty."""
     readings: dict[Module, Reading]
+    table: ReactionTable | None
 
     def __str__(self) -> str:
         if self.kind == "production":
@@ -130,7 +132,8 @@ def _rule_set(
     incremental = obstacle is None and engine == "auto" and kind != "interpretation"
     watched = tuple(variable for variable in deciding.reads if variable in facts.changing)
     readings = _readings(rules, gillespie, deciding)
-    return RuleSet(kind, group, gillespie, rules, obstacle, incremental, watched, readings)
+    table = reaction_table(facts, rules) if gillespie and incremental else None
+    return RuleSet(kind, group, gillespie, rules, obstacle, incremental, watched, readings, table)
 
 
 def _effect_obstacles(

@@ -1,11 +1,15 @@
 """The plan of the rewriting loops, as the templates need it."""
 
+import ast
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lplusc.analyse.plan import RuleSet
+from lplusc.analyse.reactions import ReactionTable
 from lplusc.analyse.successors import written_successors
 from lplusc.analyse.traps import may_be_silent
+from lplusc.generate.expressions import ExpressionWriter
+from lplusc.generate.frame import Frame
 from lplusc.generate.symbols import ModuleNames, Symbols
 from lplusc.ir import types
 from lplusc.ir.program import Rule
@@ -33,6 +37,19 @@ class Watch:
 
 
 @dataclass(frozen=True)
+class Table:
+    """For each reaction of `module`, its line and what it adds to the parameters."""
+
+    module: ModuleNames
+    rows: tuple[tuple[int, dict[str, str]], ...]
+
+    @property
+    def changed(self) -> list[str]:
+        names = (parameter.name for parameter in self.module.parameters)
+        return [name for name in names if any(name in changes for _, changes in self.rows)]
+
+
+@dataclass(frozen=True)
 class Loops:
     """One set of rules. `attempts` are listed by the kind of module at which they start."""
 
@@ -47,6 +64,7 @@ class Loops:
     builds_in_pieces: bool
     left_context: int
     right_context: int
+    table: Table | None
 
     @property
     def tracker(self) -> str:
@@ -97,7 +115,23 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
         builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
         left_context=max((len(rule.left) for rule in rules.rules), default=0),
         right_context=max((len(rule.right) for rule in rules.rules), default=0),
+        table=_table(symbols, rules.table) if rules.table else None,
     )
+
+
+def _table(symbols: Symbols, table: ReactionTable) -> Table:
+    module, write = symbols.modules[table.module], ExpressionWriter(Frame(symbols, ()))
+    rows = []
+    for reaction in table.reactions:
+        changes = {}
+        for place, terms in reaction.changes.items():
+            signed = (
+                f"{'+' if sign > 0 else '-'} {ast.unparse(write.value(term))}"
+                for sign, term in terms
+            )
+            changes[module.parameters[place].name] = " ".join(signed).removeprefix("+ ")
+        rows.append((symbols.line(reaction.statement.span), changes))
+    return Table(module, tuple(rows))
 
 
 def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:

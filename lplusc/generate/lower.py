@@ -89,7 +89,8 @@ class _Lowering:
             case Emit(arguments=arguments):
                 out.append(replace(statement, arguments=flat.in_order(arguments, out)))
             case Propensity(rate=rate, successor=successor):
-                out.append(Propensity(span, flat.value(rate, out), tuple(self.block(successor))))
+                rate, successor = flat.value(rate, out), tuple(self.block(successor))
+                out.append(replace(statement, rate=rate, successor=successor))
             case _:
                 out.append(statement)
 

@@ -40,7 +40,8 @@ _TEMPLATE_NAMES = """
 """
 _SET_FUNCTIONS = """
     rewrite_{0} rewrite_{0}_backward sweep_{0} sweep_{0}_backward revisit_{0} step_{0} offer_{0}
-    scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0} Seen_{0}
+    scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0}
+    react_{0} tabulate_{0} Seen_{0}
 """
 
 
@@ -85,6 +86,8 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     facts, program = symbols.facts, symbols.facts.program
     for rule in program.rules:
         symbols.rule(rule)
+    for table in (rule_set.table for rule_set in sets if rule_set.table):
+        symbols.reactions |= {r.statement.identity: row for row, r in enumerate(table.reactions)}
     blocks: dict[str, PythonFunction] = {}
     if any(item.initialise for item in program.globals):
         blocks["initialise_globals"] = functions.write_initialisation(symbols)

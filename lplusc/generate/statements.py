@@ -95,7 +95,11 @@ class StatementWriter:
                 ]
         assert isinstance(statement, Propensity)
         line = self.symbols.line(statement.span)
-        offer = call("rt.offer", "run", "tally", write.value(statement.rate), line)
+        rate, row = write.value(statement.rate), self.symbols.reactions.get(statement.identity)
+        if row is None:
+            offer = call("rt.offer", "run", "tally", rate, line)
+        else:
+            offer = call("rt.offer_reaction", "run", "tally", row, rate, line)
         return [
             (
                 when(offer, *self.block(statement.successor))

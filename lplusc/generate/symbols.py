@@ -55,6 +55,8 @@ class Symbols:
         self.scratch: dict[str, str] = {}
         self.context_tests: dict[str, ContextTest] = {}
         self.addresses_globals = False
+        self.reactions: dict[object, int] = {}
+        """The row of each `propensity` statement that is in a table of reactions."""
 
         self.constants = {
             variable: self.top.name(variable, variable.name)

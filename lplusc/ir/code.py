@@ -302,6 +302,8 @@ class Produce(Statement):
 class Propensity(Statement):
     rate: Expression
     successor: Block
+    identity: object = field(default_factory=object)
+    """Stays the same through lowering."""
 
 
 Code = Expression | Statement

@@ -23,6 +23,11 @@ def never_returns(native: Native) -> bool:
     return inspect.get_annotations(native.function)["return"] is NoReturn
 
 
+def calling_convention(native: Native) -> str:
+    """A rare callee saves the registers itself."""
+    return "preserve_mostcc" if native.linkage is Linkage.RARE else ""
+
+
 @functools.cache
 def signature_of(native: Native) -> Any:
     annotations = dict(inspect.get_annotations(native.function))
@@ -67,6 +72,7 @@ def _call_compiled(native: Native, context: Any, builder: Any, values: Any) -> A
     declared, convention = signature_of(native), context.call_conv
     signature = convention.get_function_type(declared.return_type, declared.args)
     callee = cgutils.get_or_insert_function(builder.module, signature, native.symbol)
+    callee.calling_convention = calling_convention(native)
     if declared.return_type == types.none:
         packed = context.get_arg_packer(declared.args).as_arguments(builder, values)
         code, result = builder.call(callee, [signature.args[0](None), *packed]), None

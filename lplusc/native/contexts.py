@@ -8,7 +8,7 @@ from typing import Any
 from numba.core import callconv, cpu, types, typing
 from numba.extending import models, register_model
 
-from lplusc.native import calls, operations, pointers
+from lplusc.native import calls, operations, pointers, selection
 from lplusc.native.functions import Linkage, Native
 from lplusc.native.layout import Array, PointerTo, Scalar, SpanOf, Struct, layout_of
 from lplusc.native.operations import Typed
@@ -66,7 +66,8 @@ class TypingContext(typing.Context):  # type: ignore[misc]
             return Operation(value, functools.partial(operations.extreme, "<>"[value is max]))
         if isinstance(value, Native):
             if value.linkage is Linkage.PRIMITIVE:
-                return Operation(value, getattr(operations, value.function.__name__))
+                name = value.function.__name__
+                return Operation(value, getattr(selection, name, None) or getattr(operations, name))
             return Operation(value, functools.partial(calls.call, value))
         if isinstance(value, type) and (issubclass(value, Struct) or value in (int, float, bool)):
             value = layout_of(value)

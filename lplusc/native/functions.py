@@ -16,6 +16,7 @@ class Linkage(Enum):
     ORDINARY = auto()
     INLINE = auto()
     OUT_OF_LINE = auto()
+    RARE = auto()
     C_LIBRARY = auto()
     C_MATHS = auto()
     PRIMITIVE = auto()
@@ -57,6 +58,11 @@ def out_of_line(function: F) -> F:
     return cast(F, Native(function, Linkage.OUT_OF_LINE))
 
 
+def rarely(function: F) -> F:
+    """Compile with Numba, for calls so rare that they should cost the callers' loops nothing."""
+    return cast(F, Native(function, Linkage.RARE))
+
+
 def c_library(function: F) -> F:
     """Declare the C library's function of this name."""
     return cast(F, Native(function, Linkage.C_LIBRARY))
@@ -68,5 +74,5 @@ def c_maths(function: F) -> F:
 
 
 def primitive(function: F) -> F:
-    """Declare an operation that `operations.py` implements under the same name."""
+    """Declare an operation that is implemented in LLVM code."""
     return cast(F, Native(function, Linkage.PRIMITIVE))

@@ -60,7 +60,9 @@ def _truncate(builder: Any, number: Any, result: Any) -> Any:
 
 
 def _stack_space(builder: Any, size: int) -> Any:
-    space = cgutils.alloca_once(builder, ir.ArrayType(BYTE, size))
+    # Not `alloca_once`: it stores zeros, which LLVM splits into one store for each byte.
+    with builder.goto_entry_block():
+        space = builder.alloca(ir.ArrayType(BYTE, size))
     space.align = 8
     return builder.bitcast(space, RAW)
 
@@ -243,32 +245,13 @@ def bits(number: Any) -> Typed:
     return result(number), lambda context, builder, values: builder.bitcast(values[0], integer)
 
 
-def pick_of_eight(weights: Any, target: Any, before: Any) -> Typed:
-    """In vector instructions and without a branch, since the outcome is random."""
-    vector, lanes = ir.VectorType(ir.DoubleType(), 8), ir.VectorType(INT32, 8)
+def prefetch(pointer: Any) -> Typed:
+    def emit(context: Any, builder: Any, values: Any) -> None:
+        signature = ir.FunctionType(ir.VoidType(), [RAW, INT32, INT32, INT32])
+        hint = cgutils.get_or_insert_function(builder.module, signature, "llvm.prefetch.p0")
+        builder.call(hint, [values[0], INT32(0), INT32(3), INT32(1)])
 
-    def emit(context: Any, builder: Any, values: Any) -> Any:
-        def shifted(numbers: Any, by: int) -> Any:
-            order = [lane - by if lane >= by else 8 for lane in range(8)]
-            return builder.shuffle_vector(numbers, vector(None), lanes(order))
-
-        def mask(condition: Any) -> Any:
-            return builder.zext(builder.bitcast(condition, BYTE), INT64)
-
-        loaded = builder.load(builder.bitcast(values[0], vector.as_pointer()), align=8)
-        sums = in_region(builder, loaded, MODEL_DATA)
-        for by in (1, 2, 4):
-            sums = builder.fadd(sums, shifted(sums, by))
-        builder.store(shifted(sums, 1), builder.bitcast(values[2], vector.as_pointer()), align=8)
-        goal = builder.insert_element(vector(None), values[1], INT32(0))
-        goal = builder.shuffle_vector(goal, goal, lanes(None))
-        positive = mask(builder.fcmp_ordered(">", loaded, vector(None)))
-        reached = builder.and_(mask(builder.fcmp_ordered(">=", sums, goal)), positive)
-        last = builder.sub(INT64(63), builder.ctlz(positive, cgutils.false_bit))
-        first = builder.cttz(reached, cgutils.true_bit)
-        return builder.select(cgutils.is_null(builder, reached), last, first)
-
-    return types.int64(weights, types.float64, before), emit
+    return types.none(pointer), emit
 
 
 def unlikely(condition: Any) -> Typed:

@@ -1,4 +1,7 @@
-"""Declarations of the operations that C has and Python lacks. `operations.py` implements them."""
+"""Declarations of the operations that C has and Python lacks.
+
+`operations.py` and `selection.py` implement them under the same names.
+"""
 
 from typing import Any, TypeVar
 
@@ -94,6 +97,21 @@ def pick_of_eight(weights: Pointer[float], target: float, before: Pointer[float]
 
     `before` receives, for each weight, the sum of those that precede it.
     """
+
+
+@primitive
+def total_of(weights: Pointer[Any], count: int) -> float:
+    """The sum, in double precision, of a fixed number of weights."""
+
+
+@primitive
+def pick_of(weights: Pointer[Any], count: int, target: float) -> int:
+    """As `pick_of_eight`, for a target that is at most `total_of` the weights."""
+
+
+@primitive
+def prefetch(pointer: Any) -> None:
+    """Start loading this address into the cache. It need not be valid."""
 
 
 @primitive

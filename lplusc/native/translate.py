@@ -15,7 +15,7 @@ from numba.core.compiler_lock import global_compiler_lock
 from numba.core.targetconfig import ConfigStack
 from numba.core.typed_passes import type_inference_stage
 
-from lplusc.native.calls import never_returns, signature_of
+from lplusc.native.calls import calling_convention, never_returns, signature_of
 from lplusc.native.contexts import TargetContext, TypingContext
 from lplusc.native.functions import Linkage, Native
 
@@ -59,11 +59,12 @@ def translate(native: Native) -> str:
             lowerer.lower_normal_function(description)
     for attribute in ("nounwind", *_attributes(native)):
         lowerer.function.attributes.add(attribute)
+    lowerer.function.calling_convention = calling_convention(native)
     return str(lowerer.module)
 
 
 def _attributes(native: Native) -> tuple[str, ...]:
-    if never_returns(native):
+    if never_returns(native) or native.linkage is Linkage.RARE:
         return ("cold", "noinline")
     by_linkage = {Linkage.INLINE: ("alwaysinline",), Linkage.OUT_OF_LINE: ("noinline",)}
     return by_linkage.get(native.linkage, ())

@@ -2,14 +2,18 @@
 
 from typing import Any
 
-from lplusc.native.functions import inline, jit, out_of_line
+from lplusc.native.functions import inline, jit, out_of_line, rarely
 from lplusc.native.layout import Pointer, int64
 from lplusc.native.primitives import unlikely, view
 from lplusc.runtime.host import reserve, spend
 from lplusc.runtime.slots import EVERYTHING, kind_at, neighbour, other_bracket
 from lplusc.runtime.state import EB, EDGE, HOLE, SB, SEAM, Engine, Range, Tracker
 
+NOTHING = -2
+"""The `hi` of a clean tracker. No range is next to it."""
+
 RANGE_BYTES = 16
+SHORT_RANGE = 16
 MOST_SWEEPS = 256
 
 
@@ -20,26 +24,26 @@ def mark_all(tracker: Tracker) -> None:
     tracker.older_count = 0
 
 
-@out_of_line
+@rarely
 def _make_room_for_range(run: Engine, tracker: Tracker) -> bool:
     """False if so much is dirty that the tracker now holds everything."""
     if tracker.older_count > 16 + (run.size >> 3):
         mark_all(tracker)
         return False
     reserve(run, tracker.older, (tracker.older_count + 1) * RANGE_BYTES)
+    tracker.older_room = tracker.older.allocated // RANGE_BYTES
     return True
 
 
 @inline
 def mark(run: Engine, tracker: Tracker, lo: int, hi: int) -> None:
+    if lo <= tracker.hi + 1 and tracker.lo <= hi + 1:
+        tracker.lo = min(tracker.lo, lo)
+        tracker.hi = max(tracker.hi, hi)
+        return
     if tracker.hi >= 0:
-        if (lo <= tracker.hi + 1) & (tracker.lo <= hi + 1):
-            tracker.lo = min(tracker.lo, lo)
-            tracker.hi = max(tracker.hi, hi)
-            return
         count = tracker.older_count
-        full = (count + 1) * RANGE_BYTES > tracker.older.allocated
-        if unlikely(full) and not _make_room_for_range(run, tracker):
+        if unlikely(count >= tracker.older_room) and not _make_room_for_range(run, tracker):
             return
         older = view(Range, tracker.older.data)[count]
         older.lo = tracker.lo
@@ -55,10 +59,12 @@ def take_range(run: Engine, tracker: Tracker, taken: Range) -> bool:
     if tracker.hi < 0:
         return False
     taken.lo = tracker.lo
-    taken.hi = min(tracker.hi, run.size - 1)
-    spend(run, taken.hi - taken.lo)
+    taken.hi = tracker.hi
+    if unlikely(taken.hi - taken.lo > SHORT_RANGE):
+        taken.hi = min(taken.hi, run.size - 1)
+        spend(run, taken.hi - taken.lo)
     if tracker.older_count == 0:
-        tracker.hi = -1
+        tracker.hi = NOTHING
     else:
         tracker.older_count -= 1
         older = view(Range, tracker.older.data)[tracker.older_count]
@@ -118,7 +124,15 @@ def sweep_is_due(tracker: Tracker) -> bool:
 def mark_around(run: Engine, tracker: Tracker, at: int, before: int, after: int) -> None:
     """Mark a slot and its neighbours, for rules that neither ignore modules nor meet branches."""
     lo, hi = at - before, at + after
-    if unlikely(run.gapped | (run.ring & ((lo < 0) | (hi >= run.size)))):
+    if unlikely(lo < 0 or hi >= run.dense_size):
+        _mark_around_slowly(run, tracker, at, lo, hi)
+    else:
+        mark(run, tracker, lo, hi)
+
+
+@rarely
+def _mark_around_slowly(run: Engine, tracker: Tracker, at: int, lo: int, hi: int) -> None:
+    if run.gapped or run.ring:
         mark_readers(run, tracker, at, at)
     else:
         mark(run, tracker, max(lo, 0), min(hi, run.size - 1))

@@ -131,6 +131,7 @@ def _make_space(run: Engine, waiting: int) -> None:
     rare = run.step - run.resized_step > 2 * run.length or run.length > 2 * run.size
     run.resized_step = run.step
     run.gapped = True
+    run.dense_size = 0
     if rare or run.length < SHORT_STRING or run.tracker_count == 0:
         _lay_out_anew(run, 0, waiting, False)
     elif 4 * run.length < run.size:

@@ -1,10 +1,10 @@
 """What a `propensity` statement does, and how a Gillespie step draws its event.
 
-A rule's one function serves three purposes, named by the mode of the tally that it is handed.
+A rule's one function serves several purposes, named by the mode of the tally that it is handed.
 """
 
 from lplusc.native.functions import inline, jit
-from lplusc.native.layout import Record, Struct, float32
+from lplusc.native.layout import Pointer, Record, Struct, float32
 from lplusc.native.primitives import bits, unlikely, view
 from lplusc.runtime.host import BAD_PROPENSITY, extend, warn
 from lplusc.runtime.maths import INFINITY, log
@@ -13,8 +13,9 @@ from lplusc.runtime.schedule import pass_horizon
 from lplusc.runtime.slots import check_length
 from lplusc.runtime.state import Edit, Engine
 
-ADD_UP, CHOOSE, COLLECT = range(3)
-"""Only sum the propensities; build the one successor that reaches the target; build them all."""
+ADD_UP, CHOOSE, COLLECT, LIST = range(4)
+"""Only sum the propensities; build the one successor that reaches the target; build them all; or
+note each propensity in its row of a table of reactions."""
 
 FLOAT32_INFINITY_BITS = 0x7F800000
 CANDIDATE_BYTES = 40
@@ -24,6 +25,7 @@ class Tally(Record):
     mode: int
     sum: float
     target: float
+    propensities: Pointer[float32]
     # The slot, and the rule that is running there.
     at: int
     width: int
@@ -46,6 +48,7 @@ class Candidate(Struct):
 def new_tally(tally: Tally, mode: int, target: float) -> Tally:
     tally.mode = mode
     tally.target = target
+    tally.sum = -0.0  # Adding to this, unlike 0.0, is no work.
     return tally
 
 
@@ -79,12 +82,27 @@ def begin_rule(run: Engine, tally: Tally, width: int) -> None:
 
 
 @inline
+def _valid(run: Engine, tally: Tally, propensity: float32, line: int) -> float32:
+    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
+        if propensity != 0 and tally.mode != CHOOSE and not run.paused:
+            warn(run, BAD_PROPENSITY, line)
+        return float32(0)
+    return propensity
+
+
+@inline
+def offer_reaction(run: Engine, tally: Tally, row: int, propensity: float32, line: int) -> bool:
+    if tally.mode != LIST:
+        return offer(run, tally, propensity, line)
+    tally.propensities[row] = _valid(run, tally, propensity, line)
+    tally.offers += 1
+    return False
+
+
+@inline
 def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
     """Count a candidate, and say whether its successor is wanted."""
-    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
-        if propensity != 0 and tally.mode != CHOOSE:
-            warn(run, BAD_PROPENSITY, line)
-        propensity = float32(0)
+    propensity = _valid(run, tally, propensity, line)
     tally.sum += propensity
     tally.offers += 1
     if tally.mode == ADD_UP:
@@ -101,13 +119,26 @@ def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
 
 
 @inline
-def draw_event(run: Engine, total: float) -> bool:
-    """Draw the event and then its time, as lpfg does. False if nothing can happen."""
+def draw_target(run: Engine, total: float) -> bool:
+    """False if nothing can happen."""
     if unlikely(total == 0):
         run.checkpoint = 0
         return False
     run.target = total * uniform(run, run.gillespie_stream)
+    return True
+
+
+@inline
+def draw_time(run: Engine, total: float) -> None:
     run.next_time = run.time - 1.0 / total * log(1.0 - uniform(run, run.gillespie_stream))
+
+
+@inline
+def draw_event(run: Engine, total: float) -> bool:
+    """Draw the event and then its time, as lpfg does."""
+    if not draw_target(run, total):
+        return False
+    draw_time(run, total)
     return True
 
 

@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from lplusc.native.functions import inline, jit, out_of_line
+from lplusc.native.functions import inline, jit, rarely
 from lplusc.native.layout import int64, uint8
 from lplusc.native.primitives import call_back, unlikely, view
 from lplusc.runtime.state import Buffer, Engine
@@ -51,7 +51,7 @@ def warn(run: Engine, warning: int, line: int) -> None:
     run.warnings[line * WARNING_KINDS + warning] += 1
 
 
-@out_of_line
+@rarely
 def ask_host(run: Engine, request: int, first: int, second: int) -> int:
     answer = call_back(run.host, request, first, second)
     if answer < 0:
@@ -64,10 +64,15 @@ def spend(run: Engine, work: int) -> None:
     """Count work, so that the host gets regular turns to show progress and to see Ctrl-C."""
     run.fuel -= work
     if unlikely(run.fuel < 0):
-        run.fuel = ask_host(run, POLL, 0, 0)
+        _poll(run)
 
 
-@out_of_line
+@rarely
+def _poll(run: Engine) -> None:
+    run.fuel = ask_host(run, POLL, 0, 0)
+
+
+@rarely
 def enlarge(run: Engine, buffer: Buffer, size: int) -> None:
     size = max(size, buffer.allocated + (buffer.allocated >> 1)) + 256
     data = ask_host(run, RESIZE, int64(buffer.data), size)

@@ -1,6 +1,6 @@
 """The derivation's controls, its limits and its samples. None of this touches the trajectory."""
 
-from lplusc.native.functions import inline, jit, out_of_line
+from lplusc.native.functions import inline, jit, rarely
 from lplusc.native.layout import Struct
 from lplusc.native.primitives import move, stack_pointer, unlikely, view
 from lplusc.runtime.host import (
@@ -115,7 +115,7 @@ def sample_until(run: Engine, event_time: float, step: int) -> None:
         _sample(run, time, step)
 
 
-@out_of_line
+@rarely
 def pass_horizon(run: Engine) -> bool:
     sample_until(run, run.next_time, run.step - 1)
     run.paused = run.next_time > run.time_limit
@@ -128,7 +128,7 @@ def sample_to_limit(run: Engine) -> None:
     sample_until(run, 2 * run.time_limit + 1, run.step)
 
 
-@out_of_line
+@rarely
 def pass_checkpoint(run: Engine) -> bool:
     """The chores between two steps. False if the host must take over."""
     steps = min(STEPS_BETWEEN_CHECKPOINTS, max(run.fuel, 1))

@@ -1,6 +1,6 @@
 """The string's memory, seen as bytes: slots have a different size in every model."""
 
-from lplusc.native.functions import inline, jit, out_of_line
+from lplusc.native.functions import inline, jit, rarely
 from lplusc.native.layout import Pointer, uint8
 from lplusc.native.primitives import move, view
 from lplusc.runtime.host import STRING_TOO_LONG, extend, fail, reserve
@@ -91,6 +91,7 @@ def install_string(run: Engine, slots: Pointer[uint8], size: int, length: int) -
     run.size = size
     run.length = length
     run.gapped = size != length
+    run.dense_size = 0 if run.gapped else size
     head(run, slots, -1).kind = head(run, slots, size).kind = SEAM if run.ring else EDGE
     dirty_everything(run)
 
@@ -102,7 +103,7 @@ def _lay_out_fresh(run: Engine, least: int) -> None:
     head(run, run.fresh, -1).kind = head(run, run.fresh, run.capacity).kind = EDGE
 
 
-@out_of_line
+@rarely
 def grow_fresh(run: Engine) -> None:
     """Make room for a successor's next module, or for the first of all."""
     tail_start, tail = run.room, run.capacity - run.room

@@ -49,6 +49,7 @@ class Tracker(Record):
     lo: int
     hi: int
     older_count: int
+    older_room: int
     older: Buffer
     # How far the rules look, in modules.
     widest_predecessor: int
@@ -110,6 +111,7 @@ class Engine(Record):
     ring: bool
     branches: bool
     gapped: bool
+    dense_size: int  # 0 if `gapped`, and otherwise `size`
     may_hold_cut: bool
     resized_step: int
 

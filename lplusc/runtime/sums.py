@@ -6,7 +6,7 @@ recomputed from its children, so no rounding error lingers after a propensity ha
 
 from lplusc.native.functions import inline, jit
 from lplusc.native.layout import Pointer, float64, int64
-from lplusc.native.primitives import clear, local_array, pick_of_eight, unlikely, view
+from lplusc.native.primitives import clear, local_array, pick_of_eight, prefetch, unlikely, view
 from lplusc.runtime.host import reserve
 from lplusc.runtime.slots import EVERYTHING
 from lplusc.runtime.state import Engine, Tracker
@@ -67,6 +67,14 @@ def find_slot(run: Engine, tracker: Tracker) -> int:
     tree, node, target = tracker.tree, 1, run.target
     before = local_array(float64, 8)
     while node < tracker.first_leaf:
+        if 8 * node >= tracker.first_leaf:
+            # In a long string these are far from the cache: fetch them together, not in turn.
+            slots = run.string + (8 * node - tracker.first_leaf) * run.slot_size
+            prefetch(slots - 2 * run.slot_size)
+            prefetch(slots + 4 * run.slot_size)
+            prefetch(slots + 9 * run.slot_size)
+            prefetch(tree + (8 * node - 8))
+            prefetch(tree + (8 * node + 8))
         child = pick_of_eight(tree + 8 * node, target, before)
         target -= before[child]
         node = 8 * node + child

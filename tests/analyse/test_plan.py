@@ -4,7 +4,7 @@ import pytest
 
 import lplusc
 
-HEAD = """module A(int); int total, level, table[4]; derivation length: 1; axiom: A(1);
+HEAD = """module A(int); int total, level, table[4]; derivation length: 1; axiom: A(1) A(2);
 Start: { UseGroup(1); } EndEach: { level++; }
 int count() { return ++total; }
 int sum(int cells[]) { return cells[0] + cells[1]; }
