@@ -52,14 +52,6 @@ def add_options(parser: ArgumentParser) -> None:
     )
 
 
-def companions_of(options: Namespace) -> Companions:
-    """Read the files, and warn of those that are left out."""
-    companions = read_companions(options.companions)
-    for warning in companions.warnings:
-        print(warning, file=sys.stderr)
-    return companions
-
-
 def outputs(options: Namespace) -> list[str | Path]:
     """The files that the options name, to be checked with the run's others."""
     return [*options.draw, *([options.turtle] if options.turtle is not None else [])]
@@ -69,10 +61,21 @@ def animates(options: Namespace) -> bool:
     return any(path.suffix.lower() == ".gif" for path in options.draw)
 
 
+def _warn_of_companions(companions: Companions) -> None:
+    """For a generated module. Otherwise, loading the model has warned."""
+    if companions.values:
+        raise UsageError("val is read at compilation: give the .vset file to lplusc compile")
+    for warning in companions.warnings:
+        print(warning, file=sys.stderr)
+
+
 class Drawings:
     """What the options ask of one run. Making it refuses all that can be refused beforehand."""
 
-    def __init__(self, options: Namespace, model: CompiledModel, companions: Companions) -> None:
+    def __init__(self, options: Namespace, model: CompiledModel) -> None:
+        companions = read_companions(options.companions)
+        if "model" not in options:
+            _warn_of_companions(companions)
         self._options, self._colour_map = options, companions.colour_map
         self._style = {n: v for n in _STYLE_OPTIONS if (v := getattr(options, n)) is not None}
         self._animation: Animation | None = None
@@ -125,3 +128,4 @@ class Drawings:
         for path in options.draw:
             subject = animation if animation and path.suffix.lower() == ".gif" else drawing
             subject.save(path, **self._style)
+            print(f"wrote {path}", file=sys.stderr)

@@ -16,7 +16,7 @@ def prepare(model, arguments):
     drawing.add_companions(parser)
     drawing.add_options(parser)
     options = parser.parse_args(arguments.split())
-    return drawing.Drawings(options, model.start().model, drawing.companions_of(options))
+    return drawing.Drawings(options, model.start().model)
 
 
 def test_several_files_from_one_run(figures, tmp_path, monkeypatch, capsys):
@@ -30,7 +30,10 @@ def test_several_files_from_one_run(figures, tmp_path, monkeypatch, capsys):
     job.write()
     out, err = capsys.readouterr()
     assert out == "SetWidth(2.000000)\nF(4.000000)\n"
-    assert err.startswith("a.v: warning:") and err.count("\n") == 1
+    assert err.startswith("a.v: warning:") and err.splitlines()[1:] == [
+        "wrote a.png",
+        "wrote a.gif",
+    ]
     for name in ("a.png", "a.gif"):
         with Image.open(name) as picture:
             assert (picture.height, picture.convert("RGB").getpixel((0, 0))) == (100, (10, 20, 30))
