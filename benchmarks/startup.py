@@ -1,0 +1,109 @@
+"""Whole processes: the time to a first result, and memory."""
+
+import functools
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measure import Bench, Result, listed
+
+NUMBA_ALONE = ["-c", "import numba; numba.njit(lambda x: x + 1)(1)"]
+# A small parent, since a child's peak starts at that of the process that forked it.
+PEAK_OF_CHILD = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024)"""
+
+
+def _seconds(arguments: list[object], cold: bool = False) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | ({"LPLUSC_CACHE": folder} if cold else {})
+        started = time.perf_counter()
+        subprocess.run(
+            [sys.executable, *map(str, arguments)], env=environment, capture_output=True, check=True
+        )
+        return time.perf_counter() - started
+
+
+def _lplusc(*arguments: object) -> list[object]:
+    return ["-m", "lplusc", *arguments]
+
+
+def first_and_second_runs(bench: Bench) -> Iterator[Result]:
+    programs = [
+        bench.thesis / f"{'printed' if n < 4 else 'corrected'}/program{n}.l" for n in range(1, 8)
+    ]
+    few = Bench(min(bench.rounds, 3), bench.thesis)
+    for work, command, cold, target in (
+        ("First run, cold cache", "run", True, 6),
+        ("Second run, warm cache", "run", False, 1.2),
+        ("`lplusc check`", "check", False, 1.2),
+    ):
+        trials = {p.stem: functools.partial(_seconds, _lplusc(command, p), cold) for p in programs}
+        trials["Numba"] = functools.partial(_seconds, [*NUMBA_ALONE])
+        costs = few.medians(trials, warm_up=not cold)
+        base, slowest = costs.pop("Numba"), max(costs, key=costs.__getitem__)
+        measured = f"slowest ({slowest}) {costs[slowest]:.2f} s, Numba's `x + 1` {base:.2f} s"
+        yield Result(work, measured, costs[slowest] / base, "x Numba's", target)
+
+
+def memory(bench: Bench) -> Iterator[Result]:
+    peaks = []
+    for cells in (32, 500_000):
+        run = _lplusc(
+            "run",
+            bench.thesis / "corrected/program4.l",
+            f"-DCELLS={cells}",
+            "--set=INTERIOR=50",
+            "--steps=1e6",
+        )
+        _seconds(run)
+        command = [sys.executable, "-c", PEAK_OF_CHILD, sys.executable, *map(str, run)]
+        peaks.append(int(subprocess.run(command, capture_output=True, check=True).stdout))
+    measured = f"{peaks[1] / 1e6:.0f} MB, and {peaks[0] / 1e6:.0f} MB at 32 cells"
+    yield Result(
+        "Memory, 1,000,000 modules of Program 4",
+        measured,
+        (peaks[1] - peaks[0]) / 1e6,
+        "bytes a module",
+        64,
+    )
+
+
+def _model_of(productions: int) -> str:
+    """Half are Gillespie rules and half ordinary, all with contexts and over ten kinds."""
+    lines = [f"module M{kind}(int, float);" for kind in range(10)]
+    lines += [
+        "StartEach: { UseGroup(1 + StepNo() % 2); }",
+        "derivation length: 2;",
+        "axiom: M0(1, 1) M1(1, 1);",
+    ]
+    for group, body in (
+        ("ggroup 1:", "propensity {n} * x + a produce M{kind}(n + 1, x * y);"),
+        ("group 2:", "if (n > {n}) produce M{kind}(n - a, x + y);"),
+    ):
+        lines.append(group)
+        for n in range(productions // 2):
+            lines.append(
+                f"M{n // 10}(a, y) < M{n % 10}(n, x): {{ {body.format(n=n, kind=n % 10)} }}"
+            )
+    return "\n".join(lines)
+
+
+def compile_time(bench: Bench) -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as folder:
+        trials = {}
+        for productions in (10, 50, 200):
+            path = Path(folder) / f"rules{productions}.l"
+            path.write_text(_model_of(productions))
+            trials[f"{productions}:"] = functools.partial(_seconds, _lplusc("run", path), True)
+        costs = Bench(min(bench.rounds, 3), bench.thesis).medians(trials, warm_up=False)
+    few, some, many = costs.values()
+    ratio = ((many - some) / 150) / ((some - few) / 40)
+    unit = "x the time a production, from 50 to 200 against 10 to 50"
+    yield Result(
+        "Compile time for 10, 50 and 200 productions", listed(costs, "s"), ratio, unit, 1.25
+    )
