@@ -32,6 +32,7 @@ MAX_DIAGNOSTICS = 100  # errors, and likewise warnings
 MAX_OBJECT_BYTES = 1 << 28  # of one variable or type
 MAX_GLOBAL_BYTES = 1 << 30  # of all globals and large locals together
 MAX_RECURSIVE_FRAME_BYTES = 1 << 18  # of the locals of a function that can call itself
+MAX_SWITCH_LABELS = 500
 MAX_MODULE_KINDS = 10_000
 MAX_GROUP = 1_000_000
 

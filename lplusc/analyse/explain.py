@@ -16,6 +16,8 @@ def explain(facts: Survey, sets: Sequence[RuleSet]) -> str:
             lines.append(
                 f"{group}: {path}, with no productions{' but those of group 0' * bool(fallback)}"
             )
+    if facts.has_module("GetPos", "GetHead", "GetLeft", "GetUp"):
+        lines.append("queries: full scan, because the turtle walks the string before every step")
     return "\n".join(lines) or "The model has no productions."
 
 

@@ -43,3 +43,8 @@ def written_successors(rule: Rule, effects: EffectAnalysis) -> list[Block] | Non
 def may_lengthen(rule: Rule, effects: EffectAnalysis) -> bool:
     successors = written_successors(rule, effects)
     return successors is None or any(len(modules) > len(rule.predecessor) for modules in successors)
+
+
+def is_one_for_one(rule: Rule, effects: EffectAnalysis) -> bool:
+    successors = written_successors(rule, effects)
+    return successors is not None and {len(rule.predecessor), *map(len, successors)} == {1}

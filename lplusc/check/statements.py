@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable
 
+from lplusc import limits
 from lplusc.check import (
     constants,
     conversions,
@@ -181,6 +182,8 @@ def _switch(context: Context, value: Expression, body: Node, span: Span) -> Stat
             if label in seen:
                 notes = [(seen[label], "first used here")]
                 raise context.refuse(node.span, "this label is used twice", notes=notes)
+            if len(seen) == limits.MAX_SWITCH_LABELS:
+                context.report.error(node.span, f"a switch may have {len(seen):,} labels")
             seen[label] = node.span
             if cases[-1][2] or len(cases) == 1:
                 cases.append((node.span, [], []))

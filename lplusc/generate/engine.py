@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lplusc.analyse.plan import RuleSet
 from lplusc.analyse.reactions import ReactionTable
-from lplusc.analyse.successors import written_successors
+from lplusc.analyse.successors import is_one_for_one, written_successors
 from lplusc.analyse.traps import may_be_silent
 from lplusc.generate.expressions import ExpressionWriter
 from lplusc.generate.frame import Frame
@@ -62,6 +62,7 @@ class Loops:
     watches: tuple[Watch, ...]
     ignorable: tuple[str, ...]
     builds_in_pieces: bool
+    one_for_one: bool
     left_context: int
     right_context: int
     table: Table | None
@@ -113,6 +114,7 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
         watches=tuple(watches),
         ignorable=tuple(symbols.modules[module].kind for module in rules.ignorable(facts.modules)),
         builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
+        one_for_one=all(is_one_for_one(rule, facts.effects) for rule in rules.rules),
         left_context=max((len(rule.left) for rule in rules.rules), default=0),
         right_context=max((len(rule.right) for rule in rules.rules), default=0),
         table=_table(symbols, rules.table) if rules.table else None,

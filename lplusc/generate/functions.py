@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from lplusc.errors import CompileError
 from lplusc.generate.frame import Frame
 from lplusc.generate.lower import lower
 from lplusc.generate.matching import match_rule
@@ -13,7 +14,10 @@ from lplusc.generate.syntax import assign, attribute, do, leave, mentions, term,
 from lplusc.ir import types
 from lplusc.ir.code import Block, Constant, Declare, Function, Return, Variable, completes, walk
 from lplusc.ir.program import Global, Pattern, Rule
+from lplusc.source.diagnostics import Diagnostic
 from lplusc.source.spans import Span
+
+_DEEPEST_INDENT = 95
 
 
 @dataclass(frozen=True)
@@ -34,10 +38,17 @@ def _frame(
     return Frame(symbols, [*given, *declared], recursive)
 
 
-def _written(write: Callable[[], list[ast.stmt]]) -> str:
+def _written(write: Callable[[], list[ast.stmt]], span: Span) -> str:
     write()  # The first pass finds the variables that need a box.
     lines = write()
-    return text_of([assign("g", "run.globals")] * mentions(lines, "g") + lines)
+    text = text_of([assign("g", "run.globals")] * mentions(lines, "g") + lines)
+    if f"\n{'    ' * _DEEPEST_INDENT}" in text:
+        message = (
+            "this nests too deeply for Python, once its conditions' side effects are statements"
+        )
+        advice = "move assignments and ++ out of the conditions of a long else-if chain"
+        raise CompileError([Diagnostic("error", span, message, advice=advice)])
+    return text
 
 
 def _place(symbols: Symbols, span: Span) -> str:
@@ -79,7 +90,7 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
             lines.append(_unreachable_return(writer, function))
         return lines
 
-    text = _written(write)
+    text = _written(write, function.span)
     parameters = [
         f"{incoming(p)}: {symbols.annotation(p.type, p.reference)}" for p in function.parameters
     ]
@@ -112,7 +123,12 @@ def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
     parameters = "run: State, here: Slot" + ", tally: rt.Tally" * gillespie
     comment = f"{_place(symbols, rule.span)}: {_heading(rule)}"
     return PythonFunction(
-        comment, symbols.rule(rule), parameters, "bool", _written(write), _size(rule.body)
+        comment,
+        symbols.rule(rule),
+        parameters,
+        "bool",
+        _written(write, rule.span),
+        _size(rule.body),
     )
 
 
@@ -135,7 +151,7 @@ def write_block(
     writer = StatementWriter(_frame(symbols, (), block), function, None)
     body = lower(block, symbols.facts.effects)
     comment = f"{_place(symbols, block[0].span)}: {title}"
-    text = _written(lambda: writer.block(body))
+    text = _written(lambda: writer.block(body), function.span)
     return PythonFunction(comment, name, "run: State", symbols.layout(result), text, _size(block))
 
 
@@ -168,7 +184,12 @@ def write_initialisation(symbols: Symbols) -> PythonFunction:
 
     comment = "The globals' initialisers, but for those whose value the run was given."
     return PythonFunction(
-        comment, "initialise_globals", "run: State", "None", _written(write), _size(everything)
+        comment,
+        "initialise_globals",
+        "run: State",
+        "None",
+        _written(write, everything[0].span),
+        _size(everything),
     )
 
 

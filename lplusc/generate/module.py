@@ -23,6 +23,9 @@ LINE_LENGTH = 100
 LARGEST_INLINED_GROUP = 600
 """In IR nodes. Beyond this, one function of all a group's rules would be slow to optimise."""
 
+AXIOM_PART = 32
+"""Modules of the axiom to a function, for the same reason."""
+
 _CONTROLS = {
     "Start": "on_start",
     "StartEach": "on_start_each",
@@ -92,7 +95,11 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     if any(item.initialise for item in program.globals):
         blocks["initialise_globals"] = functions.write_initialisation(symbols)
     titled = [(_CONTROLS[title], title, block) for title, block in program.controls.items()]
-    for name, title, block in [*titled, ("axiom", "axiom", program.axiom)]:
+    starts = range(0, len(program.axiom), AXIOM_PART)
+    parts = [symbols.top.fresh(f"axiom_from_{start}") if start else "axiom" for start in starts]
+    for name, start in zip(parts, starts, strict=True):
+        titled.append((name, "axiom", program.axiom[start : start + AXIOM_PART]))
+    for name, title, block in titled:
         if block:
             blocks[name] = functions.write_block(symbols, name, title, block)
     settings = [("derivation_length", program.derivation_length), ("is_ring", program.ring)]
@@ -110,6 +117,7 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     return {
         "functions": own_functions,
         "blocks": blocks,
+        "axiom_parts": parts,
         "rules": [(function, rule not in apart) for rule, function in rules.items()],
         "context_tests": [
             (

@@ -144,6 +144,12 @@ class TargetContext(cpu.CPUContext):  # type: ignore[misc]
     def get_setattr(self, name: str, signature: Any) -> Any:
         return self._implementation(pointers.write_field(signature.args[0], name))
 
+    def cast(self, builder: Any, value: Any, source: Any, target: Any) -> Any:
+        # Each literal has a type of its own, for which Numba would search all its casts anew.
+        if isinstance(source, types.IntegerLiteral) and source != target:
+            source = source.literal_type
+        return super().cast(builder, value, source, target)
+
     def get_constant_generic(self, builder: Any, kind: Any, value: Any) -> Any:
         if isinstance(kind, Operation | types.StringLiteral):
             return self.get_dummy_value()

@@ -103,3 +103,19 @@ def test_a_model_may_use_the_generated_codes_own_names(case, capfd):
     outcome = lplusc.loads(f"{text}\n{functions}int called[] = {{{calls}}};").run()
     assert sum(outcome.globals["called"]) == len(names)
     assert capfd.readouterr().out == path.with_suffix(".out").read_text()
+
+
+def test_a_long_axiom_is_built_whole():
+    modules = " ".join(f"A({n})" for n in range(70))
+    assert (
+        str(lplusc.loads(f"module A(int); derivation length: 0; axiom: {modules};").run().string)
+        == modules
+    )
+
+
+def test_nesting_that_python_cannot_hold_is_refused():
+    chain = " else ".join(f"if (n++ == {n}) produce;" for n in range(150))
+    with pytest.raises(lplusc.CompileError, match="model.l:2:1: error: this nests too deeply"):
+        lplusc.loads(
+            f"module A(int); derivation length: 0; axiom: A(0);\nA(n): {{ {chain} }}"
+        ).run()

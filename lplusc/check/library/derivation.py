@@ -34,7 +34,7 @@ def companion_value(context: Context, given: Sequence[Node], span: Span) -> Expr
         raise context.refuse(span, "val takes the name of a value in a .vset file")
     name, values = given[0].children[0].text, context.companion_values
     if not values:
-        advice = f"name the .vset file after the model, or declare a constant {name}"
+        advice = f"give the .vset file on the command line, or declare a constant {name}"
         raise context.refuse(span, "val needs a companion .vset file", advice=advice)
     if name not in values:
         raise context.refuse(

@@ -41,13 +41,13 @@ class State(rt.Engine):
 
 
 # line 4: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_N(run, -7, 2, 0, float32(1.0), 100)
 
 
 # line 3: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 

@@ -48,7 +48,7 @@ class State(rt.Engine):
 
 
 # line 4: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_N(run, 1)
     produce_SB(run)
@@ -61,7 +61,7 @@ def axiom(run: State) -> None:
 
 
 # line 3: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 

@@ -44,7 +44,7 @@ class State(rt.Engine):
 
 
 # The globals' initialisers, but for those whose value the run was given.
-@jit
+@out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
     if not run.given.phase:
@@ -52,7 +52,7 @@ def initialise_globals(run: State) -> None:
 
 
 # line 4: Start
-@jit
+@out_of_line
 def on_start(run: State) -> None:
     g = run.globals
     g.phase = 0
@@ -75,19 +75,19 @@ def on_end_each(run: State) -> None:
 
 
 # line 7: End
-@jit
+@out_of_line
 def on_end(run: State) -> None:
     rt.write(run, rt.STDOUT, rt.format(run, "%d steps\n", run.step), 7)
 
 
 # line 9: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_A(run, 0)
 
 
 # line 8: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 9
 

@@ -50,19 +50,19 @@ class State(rt.Engine):
 
 
 # line 6: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Run(run, 3)
 
 
 # line 5: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 
 
 # line 9: decomposition depth
-@jit
+@out_of_line
 def decomposition_depth(run: State) -> int64:
     return 5
 

@@ -36,20 +36,20 @@ class State(rt.Engine):
 
 
 # line 3: Start
-@jit
+@out_of_line
 def on_start(run: State) -> None:
     rt.use_group(run, 1, 3)
 
 
 # line 5: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Seed(run, 2)
     produce_Seed(run, 3)
 
 
 # line 4: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 9
 

@@ -65,7 +65,7 @@ def sum(run: State, cells: rt.Span[int32], count: int32) -> int32:
 
 
 # The globals' initialisers, but for those whose value the run was given.
-@jit
+@out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
     g.last_line4 = 0
@@ -75,13 +75,13 @@ def initialise_globals(run: State) -> None:
 
 
 # line 8: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_N(run, 0, 0, 0)
 
 
 # line 7: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 2
 

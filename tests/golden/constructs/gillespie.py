@@ -5,7 +5,7 @@ marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` h
 """
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit
+from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
 from lplusc.simulate import CompiledModel, Reach
 
 # ---- Storage -------------------------------------------------------------------------------------
@@ -47,7 +47,7 @@ class State(rt.Engine):
 
 
 # The globals' initialisers, but for those whose value the run was given.
-@jit
+@out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
     if not run.given.rate:
@@ -55,7 +55,7 @@ def initialise_globals(run: State) -> None:
 
 
 # line 4: Start
-@jit
+@out_of_line
 def on_start(run: State) -> None:
     rt.use_group(run, 1, 4)
 
@@ -69,7 +69,7 @@ def on_end_each(run: State) -> None:
 
 
 # line 7: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Cell(run, 3)
     produce_Cell(run, 2)
@@ -77,7 +77,7 @@ def axiom(run: State) -> None:
 
 
 # line 6: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 50
 

@@ -51,14 +51,14 @@ class State(rt.Engine):
 
 
 # line 4: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Stem(run, float32(2.0))
     produce_GetPos(run, float32(0.0), float32(0.0), float32(0.0))
 
 
 # line 3: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 

@@ -43,7 +43,7 @@ def on_start_each(run: State) -> None:
 
 
 # line 5: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_A(run, 1)
     produce_A(run, 2)
@@ -51,7 +51,7 @@ def axiom(run: State) -> None:
 
 
 # line 4: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 2
 
@@ -147,14 +147,15 @@ def sweep_group_0(run: State) -> None:
 def sweep_group_0_backward(run: State) -> None:
     """Rewrite the whole string from its end. The new one grows down from `run.room`."""
     rt.spend(run, run.size)
+    while run.room < run.size:
+        rt.grow_fresh(run)
     here, end = run.string + run.size - 1, run.string
     while here >= end:
+        run.filled = run.room - 1  # A successor is one module, so build it in its place.
         width = rewrite_group_0_backward(run, here)
         if width == 0:
             rt.assign(new_slot(run), here)
-        run.room -= run.filled
-        rt.move(run.fresh + run.room, run.fresh, run.filled)
-        run.filled = 0
+        run.room -= int(run.filled == run.room)
         here = here - 1
     rt.adopt_fresh(run, False)
 

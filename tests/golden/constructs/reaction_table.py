@@ -44,7 +44,7 @@ class State(rt.Engine):
 
 
 # The globals' initialisers, but for those whose value the run was given.
-@jit
+@out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
     if not run.given.ORDER:
@@ -52,19 +52,19 @@ def initialise_globals(run: State) -> None:
 
 
 # line 4: Start
-@jit
+@out_of_line
 def on_start(run: State) -> None:
     rt.use_group(run, 1, 4)
 
 
 # line 6: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Pot(run, 7, 0)
 
 
 # line 5: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 10
 

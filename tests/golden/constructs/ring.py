@@ -37,7 +37,7 @@ class State(rt.Engine):
 
 
 # line 5: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_A(run, 1)
     produce_A(run, 2)
@@ -45,13 +45,13 @@ def axiom(run: State) -> None:
 
 
 # line 3: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 
 
 # line 4: is ring
-@jit
+@out_of_line
 def is_ring(run: State) -> bool:
     return True
 

@@ -37,13 +37,13 @@ class State(rt.Engine):
 
 
 # line 4: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_N(run, 0)
 
 
 # line 3: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 

@@ -58,13 +58,13 @@ def Organ_operator_times(run: State, result: Organ, self: Organ, by: float32) ->
 
 
 # line 11: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     produce_Bud(run, Organ_Organ(run, rt.local(Organ), float32(1.0)), rt.text("young"))
 
 
 # line 10: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 1
 

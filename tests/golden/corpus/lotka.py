@@ -54,7 +54,7 @@ class State(rt.Engine):
 
 
 # The globals' initialisers, but for those whose value the run was given.
-@jit
+@out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
     if not run.given.FOOD:
@@ -72,20 +72,20 @@ def initialise_globals(run: State) -> None:
 
 
 # line 18: Start
-@jit
+@out_of_line
 def on_start(run: State) -> None:
     rt.use_group(run, 1, 18)
 
 
 # line 20: axiom
-@jit
+@out_of_line
 def axiom(run: State) -> None:
     g = run.globals
     produce_Pond(run, g.FIRST_PREY, g.FIRST_PREDATORS)
 
 
 # line 19: derivation length
-@jit
+@out_of_line
 def derivation_length(run: State) -> int64:
     return 300000
 
