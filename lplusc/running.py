@@ -98,10 +98,12 @@ class Runnable(abc.ABC):
         record: Iterable[str] | None = None,
         output: IO[Any] | None = None,
         progress: Progress | None = None,
+        driver: Callable[[Simulation], Outcome] | None = None,
     ) -> Outcome:
         """A whole run: to the derivation length, unless `steps` or `time` says otherwise.
 
-        With an ensemble's `seed`, `run` repeats that run of it.
+        With an ensemble's `seed`, `run` repeats that run of it. A `driver` takes the started
+        simulation to its end in place of `complete`, so that it can look at it on the way.
         """
         simulation = self._start(
             set or {},
@@ -116,7 +118,7 @@ class Runnable(abc.ABC):
             ),
         )
         try:
-            return simulation.complete(steps=steps, time=time)
+            return driver(simulation) if driver else simulation.complete(steps=steps, time=time)
         except KeyboardInterrupt:
             if simulation.is_whole:
                 raise Interrupted(simulation.outcome()) from None

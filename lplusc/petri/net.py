@@ -6,7 +6,7 @@ import contextlib
 import html
 import os
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import Literal
@@ -53,7 +53,7 @@ class PetriNet:
         lines = [
             "digraph net {",
             f'graph [rankdir=LR, nodesep=0.35, ranksep=0.6, pad=0.2, fontname="Helvetica", '
-            f"fontsize=10, label=<{self._caption()}>];",
+            f"fontsize=12, label=<{self._caption()}>];",
             'node [fontname="Helvetica", fontsize=12, style=filled];',
             'edge [fontname="Helvetica", fontsize=11, arrowsize=0.8, color="#1f2937"];',
         ]
@@ -65,7 +65,7 @@ class PetriNet:
             look = 'shape=circle, margin=0.02, width=0.8, fillcolor="{}", color="{}"'
             lines.append(f"{node} [label=<{label}>, {look.format(*colours)}];")
         for number, transition in enumerate(self.transitions):
-            look = 'shape=box, margin="0.12,0.07", fillcolor="#f3f4f6", color="#1f2937"'
+            look = 'shape=box, margin="0.08,0.04", fillcolor="#f3f4f6", color="#1f2937"'
             lines.append(f"t{number} [label=<{_transition_label(transition)}>, {look}];")
             lines += [_edge(arc, nodes[arc.place], f"t{number}") for arc in transition.arcs]
         return "\n  ".join(lines) + "\n}\n"
@@ -96,19 +96,21 @@ class PetriNet:
         lines += ["Dotted arcs: the propensity reads the place."] * ("reads" in effects)
         if self.omitted:
             lines.append(f"Not shown, as they have no propensities: {', '.join(self.omitted)}.")
-        title = html.escape(PurePath(self.name).name)
-        return f'<br/><b>{title}</b><br/><font color="{_GREY}">{"<br/>".join(lines)}</font>'
+        return _stacked([" ", PurePath(self.name).name], lines)
 
 
 def _transition_label(transition: Transition) -> str:
-    def wrapped(text: str) -> str:
-        return "<br/>".join(map(html.escape, textwrap.wrap(text, _LINE_LENGTH)))
+    guard = f"if {' && '.join(transition.conditions)}" if transition.conditions else ""
+    notes = [*textwrap.wrap(guard, _LINE_LENGTH), f"line {transition.line}"]
+    return _stacked(textwrap.wrap(transition.propensity, _LINE_LENGTH), notes)
 
-    notes = [f"if {' && '.join(transition.conditions)}"] if transition.conditions else []
-    small = "<br/>".join(map(wrapped, [*notes, f"line {transition.line}"]))
-    return (
-        f'{wrapped(transition.propensity)}<br/><font point-size="9" color="{_GREY}">{small}</font>'
-    )
+
+def _stacked(lines: Sequence[str], notes: Sequence[str]) -> str:
+    """Lines above smaller notes. A table, since Graphviz sets plain lines too close."""
+    cells = [*map(html.escape, lines)]
+    cells += [f'<font point-size="9" color="{_GREY}">{html.escape(note)}</font>' for note in notes]
+    rows = "".join(f"<tr><td>{cell}</td></tr>" for cell in cells)
+    return f'<table border="0" cellspacing="0" cellpadding="2">{rows}</table>'
 
 
 def _edge(arc: Arc, place: str, transition: str) -> str:

@@ -48,7 +48,7 @@ def draw(
     if moments and axis is None:
         raise UsageError("there is only the final state, so no moment can be chosen")
     join = kind in (None, "spacetime", "profile") and "run" not in data.dims
-    quantities = quantities_of(data, fields, join)
+    quantities = quantities_of(data, fields, join, _NEEDED_SPACE.get(kind or "", ()))
     kind = kind or _default_kind(quantities, None if moments else axis, swept)
     if kind == "image":
         quantities = [layer for quantity in quantities for layer in _layers(quantity)]

@@ -59,15 +59,20 @@ class Quantity:
         return (float(finite.min()), float(finite.max())) if finite.size else (0.0, 0.0)
 
 
-def quantities_of(data: xr.Dataset, requests: Sequence[str], join: bool) -> list[Quantity]:
-    """Those requested, or the most telling. With `join`, namesakes in several modules are one."""
+def quantities_of(
+    data: xr.Dataset, requests: Sequence[str], join: bool, ranks: Sequence[int]
+) -> list[Quantity]:
+    """Those requested, or the most telling, if possible with one of `ranks` dimensions in space.
+
+    With `join`, namesakes in several modules are one.
+    """
     owners = {str(n): v.attrs.get("module", "") for n, v in data.data_vars.items() if v.size}
     owners = {name: owner for name, owner in owners.items() if name != position_name(owner)}
     if not owners:
         raise UsageError("there is nothing to plot: no module or global was sampled")
     if not requests:
         listed = [name for name in owners if "field" in data[name].attrs and name != CLOCK]
-        return _most_telling(data, _gathered(data, listed or list(owners), join, False))
+        return _most_telling(data, _gathered(data, listed or list(owners), join, False), ranks)
     chosen = []
     for request in requests:
         patterns, indices = field_patterns(request)
@@ -137,14 +142,17 @@ def _squeezed(quantity: Quantity) -> Quantity:
     return quantity.select({d: 0 for d in quantity.space if quantity.values.sizes[d] == 1})
 
 
-def _most_telling(data: xr.Dataset, candidates: Sequence[Quantity]) -> list[Quantity]:
+def _most_telling(
+    data: xr.Dataset, candidates: Sequence[Quantity], ranks: Sequence[int]
+) -> list[Quantity]:
     """What varies before what does not, modules before globals, and lattices before numbers."""
 
-    def merit(quantity: Quantity) -> tuple[bool, bool, int]:
+    def merit(quantity: Quantity) -> tuple[bool, bool, bool, int]:
         least, greatest = quantity.limits()
         of_module = quantity.types is not None or "module" in data[quantity.name].attrs
-        return least < greatest, of_module, min(len(quantity.space), 2)
+        rank = min(len(quantity.space), 2)
+        return rank in ranks, least < greatest, of_module, rank
 
     scored = [(merit(quantity), quantity) for quantity in map(_squeezed, candidates)]
     best = max(score for score, _ in scored)
-    return [quantity for score, quantity in scored if score == best][: _MOST_BY_DEFAULT[best[2]]]
+    return [quantity for score, quantity in scored if score == best][: _MOST_BY_DEFAULT[best[-1]]]

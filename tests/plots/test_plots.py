@@ -84,6 +84,11 @@ def test_a_profile_colours_by_type(tissue):
     assert axes.get_title() == "step = 2"
 
 
+def test_the_default_fields_suit_the_kind(tissue):
+    assert lplusc.plot(tissue).axes[-1].get_ylabel().startswith("Row.")
+    assert lplusc.plot(tissue, kind="profile").axes[0].get_ylabel() == "c"
+
+
 def test_array_fields_are_an_image_with_one_scale_for_all_moments(tissue):
     first, second, bar = lplusc.plot(tissue, fields="u", at=[0, 6]).axes
     assert second.images[0].get_array().tolist() == [[16, 11, 12], [26, 21, 22]]

@@ -1,5 +1,7 @@
 """Samples under the model's own names."""
 
+import signal
+
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -95,6 +97,35 @@ def test_the_grid_and_pauses_change_nothing():
     simulation.advance(steps=1234)
     assert simulation.complete(time=1).samples.identical(fine.samples)
     assert early["Pond.prey"].values.tolist() == fine.samples["Pond.prey"][:334].values.tolist()
+
+
+def test_a_driver_can_look_at_the_run_on_its_way():
+    lengths = []
+
+    def watch(simulation):
+        for _ in range(3):
+            simulation.advance(steps=1)
+            lengths.append(len(simulation.string))
+        return simulation.finish()
+
+    driven = model(TISSUE).run(every_steps=1, driver=watch).samples
+    assert lengths == [7, 9, 11]
+    assert driven.identical(model(TISSUE).run(every_steps=1).samples)
+
+
+def test_an_interrupted_run_keeps_its_samples():
+    def interrupt(fraction, _):
+        if fraction > 1e-7:
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(lplusc.Interrupted) as interruption:
+        model(LOTKA).run(steps=10**10, every_steps=1000, progress=interrupt)
+    samples = interruption.value.result.samples
+    assert samples.attrs["partial"] == 1 and samples.sizes["step"] > 1
+    assert (
+        lplusc.reproduce(samples).samples["Pond.prey"].values.tolist()
+        == samples["Pond.prey"].values.tolist()
+    )
 
 
 def test_no_sample_catches_a_molecule_in_transit(shared):
