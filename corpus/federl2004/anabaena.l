@@ -4,8 +4,9 @@
 //
 // Heterocysts make a compound that diffuses and decays. A vegetative cell that runs short of it
 // becomes a heterocyst. Each time step solves a tridiagonal system in two derivation steps.
+// At Figure 1's long step neighbours run short together; a short step gives single heterocysts.
 //
-// Try: lplusc run corpus/federl2004/anabaena.l --set DT=1 --set DURATION=900
+// Try: lplusc run corpus/federl2004/anabaena.l --set DT=0.1 --set DURATION=750
 #include <lpfgall.h>
 
 const double DURATION = 600;
