@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lplusc.analyse.plan import Engine
+from lplusc.companions import read_companions
 from lplusc.compiler import Options, analyse
 from lplusc.errors import UsageError
 from lplusc.files import PathLike
@@ -28,13 +29,21 @@ def load(
     defines: Mapping[str, object] | None = None,
     include_dirs: Sequence[PathLike] = (),
     engine: Engine = "auto",
+    companions: Sequence[PathLike] = (),
 ) -> Model:
-    """Read and check the model in a file. `defines` are macros, as with `-D`."""
+    """Read and check the model in a file. `defines` are macros, as with `-D`.
+
+    `companions` are files that go with the model, known by suffix: `.map` and `.vset`.
+    """
     try:
         source = read_source(Path(path))
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror or error}") from None
-    return Model(source, _options(defines, include_dirs, engine, Path(path).parent))
+    options = _options(defines, include_dirs, engine, Path(path).parent)
+    beside = read_companions(companions)
+    model = Model(source, dataclasses.replace(options, companion_values=beside.values))
+    model.colour_map, model._companion_warnings = beside.colour_map, beside.warnings
+    return model
 
 
 def loads(
@@ -68,6 +77,7 @@ def restore(origin: Mapping[str, Any]) -> Model:
     """The model of which `Model._origin` gave this account. It reads no file."""
     options = _options(origin["defines"], (), origin["engine"], None)
     source = source_from_text(origin["model_text"], origin["model_name"])
+    options = dataclasses.replace(options, companion_values=origin["companion_values"])
     return Model(source, dataclasses.replace(options, includes=origin["includes"]))
 
 
@@ -79,6 +89,9 @@ class Model(Runnable):
         with self._timing("translate"):
             self._analysis = analyse(source, options)
         self._source = source
+        self.colour_map: bytes | None = None
+        """That of the companion files, for `draw` and `animate`."""
+        self._companion_warnings: tuple[str, ...] = ()
         self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
         self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
         self._compiled: CompiledModel | None = None
@@ -102,7 +115,7 @@ class Model(Runnable):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(warning.render() for warning in self._analysis.warnings)
+        return (*self._companion_warnings, *(w.render() for w in self._analysis.warnings))
 
     def explain(self) -> str:
         """Which path each group takes, and which line decided it."""
@@ -133,6 +146,7 @@ class Model(Runnable):
             "model_text": self.text,
             "includes": dict(options.includes or {}),
             "defines": dict(options.defines),
+            "companion_values": dict(options.companion_values),
             "engine": options.engine,
             "parameters": dict(options.fixed),
         }

@@ -43,6 +43,7 @@ def load_model(options: Namespace) -> Model:
         defines=dict(options.defines),
         include_dirs=options.include_dirs,
         engine=options.engine,
+        companions=options.companions,
     )
     for warning in model.warnings:
         print(warning, end="\n\n", file=sys.stderr)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+from lplusc.cli import drawing
 from lplusc.plots import KINDS
 from lplusc.version import __version__
 
@@ -16,6 +17,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
             description="Run this compiled L+C model.", allow_abbrev=False
         )
         parser.set_defaults(command="run")
+        drawing.add_companions(parser)
         _add_settings(parser)
         _add_running(parser)
         return parser.parse_args(arguments)
@@ -47,6 +49,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
 def _add_compilation(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("model", type=Path, metavar="MODEL", help="an L+C program")
+    drawing.add_companions(parser)
     add(
         "-D",
         dest="defines",
@@ -100,6 +103,7 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     _add_sampling(parser.add_argument_group("samples").add_argument)
     _add_ensembles(parser.add_argument_group("ensembles").add_argument)
     _add_plots(parser.add_argument_group("plots").add_argument)
+    drawing.add_options(parser)
 
 
 def _add_sampling(add: Callable[..., object]) -> None:

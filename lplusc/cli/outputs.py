@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lplusc import files, plots
+from lplusc.cli import drawing
 from lplusc.cli.commands import require_outputs
 from lplusc.errors import UsageError
 from lplusc.results import storage
@@ -35,7 +36,7 @@ def check_files(options: Namespace) -> None:
     if options.plot is not None:
         files.require_suffix(Path(options.plot), plots.SUFFIXES)
     names = [options.string, options.summary, options.out, options.stats, options.plot]
-    require_outputs(names, getattr(options, "model", None))
+    require_outputs([*names, *drawing.outputs(options)], getattr(options, "model", None))
 
 
 def sampling(options: Namespace, model: Runnable) -> dict[str, Any]:
@@ -43,7 +44,8 @@ def sampling(options: Namespace, model: Runnable) -> dict[str, Any]:
     chosen = {"every": options.every, "every_steps": options.every_steps}
     chosen["record"] = options.record or None
     if options.plot is None:
-        return chosen
+        # A GIF takes its own frames, and needs no samples.
+        return {} if drawing.animates(options) and not options.out else chosen
     patterns = _check_plot(options, model)
     has_grid = options.every is not None or options.every_steps is not None
     needs_grid = options.plot_kind in plots.OVER_TIME or options.plot_at

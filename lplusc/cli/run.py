@@ -8,7 +8,7 @@ from argparse import Namespace
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from lplusc.cli import FAULT, outputs, summary
+from lplusc.cli import FAULT, drawing, outputs, summary
 from lplusc.cli.commands import load_model, send
 from lplusc.cli.progress import Progress
 from lplusc.errors import UsageError
@@ -27,6 +27,9 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
     model = load_model(options) if compiled is None else Precompiled(compiled)
     arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
     arguments |= {"set": dict(options.set), **outputs.sampling(options, model)}
+    drawings = drawing.Drawings(options, model._translated(dict(options.set))[0])
+    if not outputs.is_ensemble(options):
+        arguments["driver"] = drawings.complete
     perform = _ensemble if outputs.is_ensemble(options) else _single
     interrupted = False
     with Progress(in_logs=outputs.is_ensemble(options)) as progress:
@@ -41,6 +44,7 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
         _report_single(result, options, seconds)
     if interrupted:
         raise KeyboardInterrupt
+    drawings.write()
     return FAULT if outputs.is_ensemble(options) and result.partial else 0
 
 
@@ -92,7 +96,7 @@ def _check_together(options: Namespace) -> None:
         return [f"--{n.replace('_', '-')}" for n in names if getattr(options, n) not in (None, [])]
 
     if outputs.is_ensemble(options):
-        for option in given("string", "replay"):
+        for option in given("string", "replay", "draw", "turtle"):
             raise UsageError(f"{option} is for a single run, and cannot go with --runs or --sweep")
     else:
         for option in given("stats", "scheduler"):

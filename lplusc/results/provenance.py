@@ -8,7 +8,7 @@ from typing import Any
 from lplusc.version import __version__
 
 FORMAT_VERSION = 1
-_IN_JSON = ("includes", "defines", "parameters", "sweep", "record", "failures")
+_IN_JSON = ("includes", "defines", "companion_values", "parameters", "sweep", "record", "failures")
 
 
 def encoded(facts: Mapping[str, Any]) -> dict[str, Any]:
