@@ -26,13 +26,14 @@ def peak_bytes(process: psutil.Process) -> int:
     for line in status.read_text().splitlines() if status.exists() else ():
         if line.startswith("VmHWM:"):
             return int(line.split()[1]) * 1024
-    return process.memory_info().rss
+    return int(process.memory_info().rss)
 
 
 def measure(runs: int, until: float, jobs: int, stats: Path) -> tuple[float, list[int]]:
     """Seconds, and the peak memory of the command's process and then of each worker."""
     options = f"--runs {runs} --time {until} --every 0.01 --seed 1 --jobs {jobs} --stats".split()
-    started, peaks = time.perf_counter(), {}
+    started = time.perf_counter()
+    peaks: dict[int, int] = {}
     command = psutil.Popen([sys.executable, "-m", "lplusc", "run", MODEL, *options, stats])
     while command.poll() is None:
         with contextlib.suppress(psutil.Error, OSError):

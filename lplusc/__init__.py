@@ -14,6 +14,7 @@ from lplusc.errors import CompileError, LpluscError, RunError, UsageError
 from lplusc.version import __version__
 
 if TYPE_CHECKING:
+    from lplusc.drawing import Animation, Drawing, animate, draw
     from lplusc.ensemble.result import Ensemble, Failure
     from lplusc.model import Model, load, loads
     from lplusc.petri.net import PetriNet
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
     from lplusc.simulate.strings import Module, ModuleString
 
 __all__ = [
+    "Animation",
     "CompileError",
+    "Drawing",
     "Ensemble",
     "Failure",
     "IncompleteWarning",
@@ -41,6 +44,8 @@ __all__ = [
     "Simulation",
     "UsageError",
     "__version__",
+    "animate",
+    "draw",
     "load",
     "loads",
     "plot",
@@ -55,6 +60,7 @@ _HOMES = {
     "lplusc.ensemble.result": ("Ensemble", "Failure"),
     "lplusc.results.storage": ("save",),
     "lplusc.reproduction": ("reproduce",),
+    "lplusc.drawing": ("Animation", "Drawing", "animate", "draw"),
     "lplusc.plots": ("plot",),
     "lplusc.petri.net": ("PetriNet",),
     "lplusc.simulate.simulation": ("Outcome", "Simulation"),

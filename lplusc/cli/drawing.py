@@ -12,7 +12,7 @@ from lplusc.companions import Companions, read_companions
 from lplusc.errors import UsageError
 
 if TYPE_CHECKING:
-    from lplusc.draw import Animation
+    from lplusc.drawing import Animation
     from lplusc.simulate import CompiledModel
     from lplusc.simulate.simulation import Outcome, Simulation
 
@@ -82,7 +82,7 @@ class Drawings:
         if self._style and not options.draw:
             raise UsageError(f"--{next(iter(self._style)).replace('_', '-')} needs --draw")
         if outputs(options):
-            from lplusc.draw import animation, interpret, style
+            from lplusc.drawing import animation, interpret, style
 
             style.Style(**self._style)
             for path in options.draw:
@@ -96,7 +96,7 @@ class Drawings:
         options, self._simulation = self._options, simulation
         if not animates(options):
             return simulation.complete(steps=options.steps, time=options.time)
-        from lplusc.draw import animate
+        from lplusc.drawing import animate
 
         self._animation = animate(
             simulation,
@@ -113,7 +113,7 @@ class Drawings:
         options, animation = self._options, self._animation
         if not outputs(options):
             return
-        from lplusc.draw import draw
+        from lplusc.drawing import draw
 
         drawing = (
             animation.last if animation else draw(self._simulation, colour_map=self._colour_map)

@@ -5,7 +5,7 @@ simulation.complete()
 draw(simulation).save("plant.png", view="30,15")
 """
 
-from lplusc.draw.animation import Animation, animate
-from lplusc.draw.drawing import Drawing, draw
+from lplusc.drawing.animation import Animation, animate
+from lplusc.drawing.drawing import Drawing, draw
 
 __all__ = ["Animation", "Drawing", "animate", "draw"]

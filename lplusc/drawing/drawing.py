@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lplusc import files
-from lplusc.draw.interpret import Trace, interpret
-from lplusc.draw.listing import kinds_of, listing
-from lplusc.draw.palette import ColourMap, Palette, palette_of
-from lplusc.draw.scene import scene_of
-from lplusc.draw.style import DEFAULT_SIZE, MESHES, PICTURES, LineStyle, Style, View
+from lplusc.drawing.interpret import Trace, interpret
+from lplusc.drawing.listing import kinds_of, listing
+from lplusc.drawing.palette import ColourMap, Palette, palette_of
+from lplusc.drawing.scene import scene_of
+from lplusc.drawing.style import DEFAULT_SIZE, MESHES, PICTURES, LineStyle, Style, View
 from lplusc.simulate import CompiledModel
 from lplusc.simulate.simulation import Simulation
 
@@ -73,7 +73,7 @@ class Drawing:
             if suffix in PICTURES:
                 self._render(style, target, suffix[1:])
                 return
-            from lplusc.draw import mesh
+            from lplusc.drawing import mesh
 
             thin = line_style == "pixel"
             if suffix == ".obj":
@@ -97,7 +97,7 @@ class Drawing:
         return content.getvalue()
 
     def _render(self, style: Style, target: Path | io.BytesIO, kind: str) -> None:
-        from lplusc.draw.picture import fit, render
+        from lplusc.drawing.picture import fit, render
 
         render(self._scene, self._palette, style, fit([self._scene], style), target, kind)
 

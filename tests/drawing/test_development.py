@@ -5,7 +5,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 import lplusc
-from lplusc.draw import animate, animation, draw
+from lplusc.drawing import animate, animation, draw
 
 MEDDLER = """
 #include <lpfgall.h>

@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 from matplotlib.path import Path
 
-from lplusc.draw.scene import Array, Lines, Polygons, Rounds, Scene, unit
-from lplusc.draw.style import Style
+from lplusc.drawing.scene import Array, Lines, Polygons, Rounds, Scene, unit
+from lplusc.drawing.style import Style
 
 FILLED, THIN = -2.0, -1.0
 """Pens that are no width."""

@@ -17,10 +17,10 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from lplusc.draw.palette import BACKGROUND, Palette
-from lplusc.draw.projection import FILLED, THIN, Paths, corners, project
-from lplusc.draw.scene import Array, Scene, starts_of
-from lplusc.draw.style import Style
+from lplusc.drawing.palette import BACKGROUND, Palette
+from lplusc.drawing.projection import FILLED, THIN, Paths, corners, project
+from lplusc.drawing.scene import Array, Scene, starts_of
+from lplusc.drawing.style import Style
 
 # Lengths are in pixels, and at 72 to the inch a pixel is also a point.
 _DPI = 72

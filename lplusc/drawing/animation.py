@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lplusc import files
-from lplusc.draw.drawing import Drawing
-from lplusc.draw.interpret import interpret
-from lplusc.draw.palette import ColourMap, palette_of
-from lplusc.draw.scene import Scene
-from lplusc.draw.style import ANIMATIONS, DEFAULT_SIZE, LineStyle, Style, View
+from lplusc.drawing.drawing import Drawing
+from lplusc.drawing.interpret import interpret
+from lplusc.drawing.palette import ColourMap, palette_of
+from lplusc.drawing.scene import Scene
+from lplusc.drawing.style import ANIMATIONS, DEFAULT_SIZE, LineStyle, Style, View
 from lplusc.errors import UsageError
 from lplusc.runtime.schedule import GRID_TOLERANCE
 from lplusc.simulate import CompiledModel
@@ -54,7 +54,7 @@ class Animation:
     def _gif(self, style: Style) -> bytes:
         from PIL import Image
 
-        from lplusc.draw.picture import fit, render
+        from lplusc.drawing.picture import fit, render
 
         window = fit(self._scenes, style)
         width, height = map(int, window.pixels)

@@ -10,9 +10,9 @@ from trimesh.exchange import gltf, obj
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
-from lplusc.draw.palette import Palette
-from lplusc.draw.scene import Scene
-from lplusc.draw.solids import pieces
+from lplusc.drawing.palette import Palette
+from lplusc.drawing.scene import Scene
+from lplusc.drawing.solids import pieces
 from lplusc.errors import UsageError
 
 

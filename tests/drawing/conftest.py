@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 import lplusc
-from lplusc.draw import draw
+from lplusc.drawing import draw
 
 
 @pytest.fixture(scope="session")

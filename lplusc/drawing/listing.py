@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.draw.interpret import label_at
+from lplusc.drawing.interpret import label_at
 from lplusc.simulate import CompiledModel
 
 _CHUNK = 1 << 16

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.draw.interpret import Trace, label_at
-from lplusc.draw.palette import AXIS_COLOURS
+from lplusc.drawing.interpret import Trace, label_at
+from lplusc.drawing.palette import AXIS_COLOURS
 from lplusc.runtime import turtle_marks as turtle
 
 Array = NDArray[Any]

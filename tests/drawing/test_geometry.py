@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import lplusc
-from lplusc.draw import draw
+from lplusc.drawing import draw
 
 CASES = sorted((Path(__file__).parent.parent / "conformance" / "turtle").glob("*.str"))
 X, Y, Z = np.eye(3)

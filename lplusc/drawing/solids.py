@@ -7,7 +7,7 @@ import mapbox_earcut
 import numpy as np
 import trimesh
 
-from lplusc.draw.scene import Array, Lines, Polygons, Rounds, Scene, Shapes, unit
+from lplusc.drawing.scene import Array, Lines, Polygons, Rounds, Scene, Shapes, unit
 
 _SHAPES_IN_A_PIECE = 10_000
 _MANY = 50_000
