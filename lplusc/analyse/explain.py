@@ -32,11 +32,15 @@ def _path(facts: Survey, rules: RuleSet) -> str:
         return f"{rules}: full scan, because {place} {rules.obstacle.reason}"
     if not rules.incremental:
         return f"{rules}: full scan, because the engine is direct"
-    method = "sum tree" if rules.gillespie else "dirty set"
-    text = f"{rules}: incremental ({method})"
-    if lines := [str(line) for line in sorted({rule.span.line for rule in rules.rules})]:
+    text = f"{rules}: incremental"
+    lasting = [rule for rule in rules.rules if rule.predecessor[0].module not in rules.seeds]
+    if lines := [str(line) for line in sorted({rule.span.line for rule in lasting})]:
+        method = "sum tree" if rules.gillespie else "dirty set"
         where = f"line{'s' * (len(lines) > 1)} {', '.join(lines)}"
-        text += f", because no rule has a side effect ({where})"
+        text += f" ({method}), because no rule has a side effect ({where})"
+    if rules.seeds:
+        seeds = " or ".join(module.name for module in rules.seeds)
+        text += f"; all modules are visited until the axiom's {seeds} is gone"
     if rules.table:
         text += f"; a lone {rules.table.module.name} reacts from a table"
     if rules.watched:

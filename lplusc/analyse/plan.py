@@ -8,7 +8,16 @@ from lplusc.analyse.effects import Effects
 from lplusc.analyse.reactions import ReactionTable, reaction_table
 from lplusc.analyse.survey import Survey
 from lplusc.ir import types
-from lplusc.ir.code import Code, Declare, Effect, Propensity, Variable, walk
+from lplusc.ir.code import (
+    Code,
+    Declare,
+    Effect,
+    Propensity,
+    Return,
+    Variable,
+    completes,
+    walk,
+)
 from lplusc.ir.program import Module, Rule, RuleKind
 from lplusc.source.spans import Span
 
@@ -57,6 +66,8 @@ class RuleSet:
     rules: tuple[Rule, ...]
     obstacle: Obstacle | None
     incremental: bool
+    seeds: tuple[Module, ...]
+    """While the string holds one of these, even an incremental set takes the full scan."""
     watched: tuple[Variable, ...]
     """The globals whose change makes every module dirty."""
     readings: dict[Module, Reading]
@@ -66,6 +77,12 @@ class RuleSet:
         if self.kind == "production":
             return f"{'ggroup' if self.gillespie else 'group'} {self.group}"
         return f"{self.kind} in group {self.group}" if self.group else self.kind
+
+    @property
+    def tracked(self) -> bool:
+        """Whether it keeps a dirty set. Rules for seeds alone need none."""
+        lasting = any(rule.predecessor[0].module not in self.seeds for rule in self.rules)
+        return self.incremental and (lasting or self.gillespie or not self.seeds)
 
     @property
     def has_contexts(self) -> bool:
@@ -118,9 +135,32 @@ def _rule_set(
     rules: tuple[Rule, ...],
     engine: Engine,
 ) -> RuleSet:
-    code: list[Code] = [statement for rule in rules for statement in rule.body]
-    if kind in facts.program.maximum_depth:
-        code.append(facts.program.maximum_depth[kind])
+    seeds = _seeds(facts, rules, gillespie) if engine == "auto" else ()
+    lasting = [rule for rule in rules if rule.predecessor[0].module not in seeds]
+    depth = [facts.program.maximum_depth[kind]] if kind in facts.program.maximum_depth else []
+    obstacle, deciding = _examine(facts, lasting, gillespie, depth)
+    if obstacle is not None or kind == "interpretation":
+        seeds = ()
+    incremental = obstacle is None and engine == "auto" and kind != "interpretation"
+    return RuleSet(
+        kind,
+        group,
+        gillespie,
+        rules,
+        obstacle,
+        incremental,
+        seeds,
+        watched=tuple(variable for variable in deciding.reads if variable in facts.changing),
+        readings=_readings(lasting, gillespie, deciding),
+        table=reaction_table(facts, rules) if gillespie and incremental and not seeds else None,
+    )
+
+
+def _examine(
+    facts: Survey, rules: Sequence[Rule], gillespie: bool, more: Sequence[Code] = ()
+) -> tuple[Obstacle | None, Effects]:
+    """The first obstacle, and the effects of what decides whether and how often the rules apply."""
+    code = [*(statement for rule in rules for statement in rule.body), *more]
     # A candidate's successor is built only once it is chosen, so what that reads is always fresh.
     whole, deciding = facts.effects.of(code), facts.effects.of(code, successors=False)
     obstacles = [
@@ -128,12 +168,20 @@ def _rule_set(
         *_successor_obstacles(facts, code),
         *_shape_obstacles(facts, rules, gillespie),
     ]
-    obstacle = min(obstacles, key=lambda found: found.span.line, default=None)
-    incremental = obstacle is None and engine == "auto" and kind != "interpretation"
-    watched = tuple(variable for variable in deciding.reads if variable in facts.changing)
-    readings = _readings(rules, gillespie, deciding)
-    table = reaction_table(facts, rules) if gillespie and incremental else None
-    return RuleSet(kind, group, gillespie, rules, obstacle, incremental, watched, readings, table)
+    return min(obstacles, key=lambda found: found.span.line, default=None), deciding
+
+
+def _seeds(facts: Survey, rules: Sequence[Rule], gillespie: bool) -> tuple[Module, ...]:
+    """A rule that builds the first string, often at random, should not slow all later steps."""
+    seeds = []
+    for rule in rules:
+        module, statements = rule.predecessor[0].module, list(walk(rule.body))
+        if module in facts.seeds and Effect.EMITS in facts.effects.of(rule.body).actions:
+            declines = completes(rule.body) or any(isinstance(s, Return) for s in statements)
+            certain = len(rule.patterns) == 1 and not declines and not gillespie
+            if certain or _examine(facts, [rule], gillespie)[0] is not None:
+                seeds.append(module)
+    return tuple(dict.fromkeys(seeds))
 
 
 def _effect_obstacles(

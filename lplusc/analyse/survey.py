@@ -29,6 +29,8 @@ class Survey:
     """Those that something calls."""
     modules: tuple[Module, ...]
     """The model's own, and the predefined ones that it names."""
+    seeds: frozenset[Module]
+    """The kinds that only the axiom makes. Once gone from the string, they never return."""
     routines: dict[str, list[RoutineCall]]
     changing: frozenset[Variable]
     """The globals that can change once the derivation is under way."""
@@ -74,7 +76,8 @@ def survey(program: Program) -> Survey:
     top = [*recurring, *single_code(program), *program.axiom]
     overall = analysis.of(top)
     functions = tuple(function for function in program.functions if function in overall.calls)
-    live = [*top, *(statement for function in functions for statement in function.body or ())]
+    bodies = [statement for function in functions for statement in function.body or ()]
+    live = [*top, *bodies]
 
     named = {pattern.module for rule in program.rules for pattern in rule.patterns}
     routines: dict[str, list[RoutineCall]] = {}
@@ -89,6 +92,8 @@ def survey(program: Program) -> Survey:
             routines.setdefault(code.routine.name, []).append(code)
     modules = tuple(m for m in program.modules.values() if m in named or not m.predefined)
 
+    produced = (code.module for code in walk([*recurring, *bodies]) if isinstance(code, Emit))
+
     holders = [item.variable.type for item in program.globals]
     holders += [parameter for module in modules for parameter in module.parameters]
     pointed_to = {v for v in overall.addresses if v.is_global and not v.readonly}
@@ -99,6 +104,7 @@ def survey(program: Program) -> Survey:
         analysis,
         functions,
         modules,
+        frozenset(modules).difference(produced),
         routines,
         frozenset(changing | pointed_to if stores_pointers else changing),
         stores_pointers,

@@ -61,6 +61,7 @@ class Loops:
     """None unless they differ from `attempts`."""
     watches: tuple[Watch, ...]
     ignorable: tuple[str, ...]
+    seeds: tuple[str, ...]
     builds_in_pieces: bool
     one_for_one: bool
     left_context: int
@@ -99,7 +100,7 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
     )
     differs = backward != forward or rules.widest_predecessor > 1
     watches = []
-    for variable in rules.watched if rules.incremental else ():
+    for variable in rules.watched if rules.tracked else ():
         member, type_ = symbols.globals[variable], variable.type
         elements = type_.length if isinstance(type_, types.Array) else 1
         watches.append(Watch(member, symbols.layout(type_), types.is_aggregate(type_), elements))
@@ -113,6 +114,7 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
         backward_attempts=backward if goes_backward and differs else None,
         watches=tuple(watches),
         ignorable=tuple(symbols.modules[module].kind for module in rules.ignorable(facts.modules)),
+        seeds=tuple(symbols.modules[module].kind for module in rules.seeds),
         builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
         one_for_one=all(is_one_for_one(rule, facts.effects) for rule in rules.rules),
         left_context=max((len(rule.left) for rule in rules.rules), default=0),

@@ -44,7 +44,7 @@ _TEMPLATE_NAMES = """
 _SET_FUNCTIONS = """
     rewrite_{0} rewrite_{0}_backward sweep_{0} sweep_{0}_backward revisit_{0} step_{0} offer_{0}
     scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0}
-    react_{0} tabulate_{0} Seen_{0}
+    holds_seed_{0} react_{0} tabulate_{0} Seen_{0}
 """
 
 
@@ -113,6 +113,7 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
     large = [s for s in sets if sum(rules[rule].size for rule in s.rules) > LARGEST_INLINED_GROUP]
     apart = {rule for rule_set in large for rule in rule_set.rules}
+    apart |= {r for s in sets for r in s.rules if r.predecessor[0].module in s.seeds}
     own_functions = [functions.write_function(symbols, function) for function in facts.functions]
     return {
         "functions": own_functions,
@@ -133,7 +134,7 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
 def _engine(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     facts, rules = symbols.facts, symbols.facts.program.rules
     loops = [loops_of(symbols, rule_set) for rule_set in sets]
-    tracked = [each for each in loops if each.rules.incremental]
+    tracked = [each for each in loops if each.rules.tracked]
     backward_calls = facts.routines.get("backward", [])
     return {
         "productions": [each for each in loops if each.rules.kind == "production"],

@@ -48,7 +48,11 @@ class MachineCode:
 def _processor() -> tuple[str, str]:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
-    return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+    features = llvm.get_host_cpu_features().flatten()
+    # Our few wide operations gain less from AVX-512 than the processor slows down for it.
+    # Nor is a gather quicker than the loads that it replaces.
+    tuning = ",-avx512f,+prefer-no-gather" if "+avx2" in features else ""
+    return llvm.get_host_cpu_name(), features + tuning
 
 
 def _target_machine() -> Any:
@@ -98,7 +102,7 @@ def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
         whole.get_function(symbol).linkage = "internal"
     whole.verify()
     options = llvm.create_pipeline_tuning_options(speed_level=2)
-    options.loop_vectorization = True
+    options.loop_vectorization = options.slp_vectorization = True
     passes = llvm.create_pass_builder(_target_machine(), options)
     passes.getModulePassManager().run(whole, passes)
     return whole

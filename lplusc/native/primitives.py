@@ -105,6 +105,11 @@ def total_of(weights: Pointer[Any], count: int) -> float:
 
 
 @primitive
+def any_negative(weights: Pointer[Any], count: int) -> bool:
+    """Whether one of a fixed number of weights is below zero."""
+
+
+@primitive
 def pick_of(weights: Pointer[Any], count: int, target: float) -> int:
     """As `pick_of_eight`, for a target that is at most `total_of` the weights."""
 

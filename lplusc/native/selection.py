@@ -1,6 +1,7 @@
 """LLVM code that picks among weights without a branch: the outcome is random, so the processor
 would guess it wrong. In the form of `operations.py`."""
 
+import functools
 import itertools
 from typing import Any
 
@@ -95,3 +96,16 @@ def pick_of(weights: Any, count: Any, target: Any) -> Typed:
         return passed
 
     return types.int64(weights, count, types.float64), emit
+
+
+def any_negative(weights: Any, count: Any) -> Typed:
+    def emit(context: Any, builder: Any, values: Any) -> Any:
+        loaded = _weights(context, builder, weights, values[0], count.literal_value)
+        if len(loaded) <= _MOST_SCALAR_WEIGHTS:
+            below = (builder.fcmp_ordered("<", weight, weight.type(0)) for weight in loaded)
+            return functools.reduce(builder.or_, below)
+        vector = _as_vector(builder, loaded)
+        lanes = builder.fcmp_ordered("<", vector, vector.type(None))
+        return cgutils.is_not_null(builder, builder.bitcast(lanes, ir.IntType(vector.type.count)))
+
+    return types.boolean(weights, count), emit

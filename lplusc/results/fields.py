@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import functools
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -78,7 +79,8 @@ def _leaves(model: CompiledModel, field: Field, dtype: np.dtype[Any]) -> Iterato
             yield from _leaves(model, inner, dtype.base[member])
 
 
-def chosen_fields(model: CompiledModel, record: Sequence[str] | None) -> list[Field]:
+@functools.lru_cache(maxsize=16)
+def chosen_fields(model: CompiledModel, record: tuple[str, ...] | None) -> tuple[Field, ...]:
     """The fields that `record` names, with the count and the positions of their modules."""
     fields = fields_of(model)
     owners = {field.name: field.module for field in fields}
@@ -94,7 +96,7 @@ def chosen_fields(model: CompiledModel, record: Sequence[str] | None) -> list[Fi
                 )
         elif field.name in named:
             chosen.append(field)
-    return chosen
+    return tuple(chosen)
 
 
 def _has_values(fields: Iterable[Field], module: str) -> bool:

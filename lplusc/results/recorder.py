@@ -56,7 +56,7 @@ class Recording:
 
     def fields(self, model: CompiledModel) -> list[Field]:
         clock = [Field(CLOCK, "", CLOCK)] if self.every_steps and model.gillespie else []
-        return chosen_fields(model, self.record) + clock
+        return [*chosen_fields(model, self.record), *clock]
 
 
 def require_count(what: str, value: object) -> None:

@@ -7,8 +7,8 @@ from lplusc.native.functions import inline, jit
 from lplusc.native.layout import Pointer, Record, Struct, float32
 from lplusc.native.primitives import bits, unlikely, view
 from lplusc.runtime.host import BAD_PROPENSITY, extend, warn
-from lplusc.runtime.maths import INFINITY, log
-from lplusc.runtime.random import uniform
+from lplusc.runtime.maths import INFINITY
+from lplusc.runtime.random import exponential, uniform
 from lplusc.runtime.schedule import pass_horizon
 from lplusc.runtime.slots import check_length
 from lplusc.runtime.state import Edit, Engine
@@ -18,6 +18,7 @@ ADD_UP, CHOOSE, COLLECT, LIST = range(4)
 note each propensity in its row of a table of reactions."""
 
 FLOAT32_INFINITY_BITS = 0x7F800000
+LARGEST_TOTAL = 1e300
 CANDIDATE_BYTES = 40
 
 
@@ -82,19 +83,10 @@ def begin_rule(run: Engine, tally: Tally, width: int) -> None:
 
 
 @inline
-def _valid(run: Engine, tally: Tally, propensity: float32, line: int) -> float32:
-    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
-        if propensity != 0 and tally.mode != CHOOSE and not run.paused:
-            warn(run, BAD_PROPENSITY, line)
-        return float32(0)
-    return propensity
-
-
-@inline
 def offer_reaction(run: Engine, tally: Tally, row: int, propensity: float32, line: int) -> bool:
     if tally.mode != LIST:
         return offer(run, tally, propensity, line)
-    tally.propensities[row] = _valid(run, tally, propensity, line)
+    tally.propensities[row] = propensity
     tally.offers += 1
     return False
 
@@ -102,7 +94,10 @@ def offer_reaction(run: Engine, tally: Tally, row: int, propensity: float32, lin
 @inline
 def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
     """Count a candidate, and say whether its successor is wanted."""
-    propensity = _valid(run, tally, propensity, line)
+    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
+        if propensity != 0 and tally.mode != CHOOSE:
+            warn(run, BAD_PROPENSITY, line)
+        propensity = float32(0)
     tally.sum += propensity
     tally.offers += 1
     if tally.mode == ADD_UP:
@@ -119,26 +114,13 @@ def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
 
 
 @inline
-def draw_target(run: Engine, total: float) -> bool:
-    """False if nothing can happen."""
+def draw_event(run: Engine, total: float) -> bool:
+    """Draw the event and then its time, as lpfg does. False if nothing can happen."""
     if unlikely(total == 0):
         run.checkpoint = 0
         return False
     run.target = total * uniform(run, run.gillespie_stream)
-    return True
-
-
-@inline
-def draw_time(run: Engine, total: float) -> None:
-    run.next_time = run.time - 1.0 / total * log(1.0 - uniform(run, run.gillespie_stream))
-
-
-@inline
-def draw_event(run: Engine, total: float) -> bool:
-    """Draw the event and then its time, as lpfg does."""
-    if not draw_target(run, total):
-        return False
-    draw_time(run, total)
+    run.next_time = run.time + 1.0 / total * exponential(run, run.gillespie_stream)
     return True
 
 

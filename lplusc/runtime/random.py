@@ -1,10 +1,13 @@
 """Random numbers: lpfg's generators, or in a seeded run streams of SFC64 keyed by the host."""
 
-from lplusc.native.functions import c_library, inline, jit
+from lplusc.native.functions import c_library, inline, jit, rarely
 from lplusc.native.layout import int32, int64, uint32, uint64
-from lplusc.runtime.state import Engine, Stream
+from lplusc.native.primitives import unlikely
+from lplusc.runtime.maths import exp, log
+from lplusc.runtime.state import Engine, Layer, Stream
 
 LPFG_DEFAULT_SEED = 0x330E
+LAYERS, TAIL_START = 256, 7.69711747013105
 
 
 @inline
@@ -34,6 +37,25 @@ def uniform(run: Engine, stream: Stream) -> float:
         return int64(_next_sfc64(stream) >> uint64(11)) * 2.0**-53
     stream.a = (stream.a * uint64(0x5DEECE66D) + uint64(11)) & uint64(2**48 - 1)
     return int64(stream.a) * 2.0**-48
+
+
+@inline
+def exponential(run: Engine, stream: Stream) -> float:
+    """Of mean 1. Only lpfg's stream must take a logarithm for it."""
+    if not run.seeded:
+        return -log(1.0 - uniform(run, stream))
+    word = _next_sfc64(stream)
+    layer = run.ziggurat[int64(word & uint64(LAYERS - 1))]
+    x = int64(word >> uint64(11)) * layer.scale
+    return _exponential_at_edge(run, stream, layer, x) if unlikely(x >= layer.under_curve) else x
+
+
+@rarely
+def _exponential_at_edge(run: Engine, stream: Stream, layer: Layer, x: float) -> float:
+    if layer == run.ziggurat[0]:
+        return TAIL_START - log(1.0 - uniform(run, stream))
+    height = layer.bottom + uniform(run, stream) * (layer.top - layer.bottom)
+    return x if height < exp(-x) else -log(1.0 - uniform(run, stream))
 
 
 @jit

@@ -140,11 +140,16 @@ def set_aside(run: Engine, start: int) -> int:
     return first
 
 
-@jit
+@rarely
+def holds(run: Engine, kind: int) -> bool:
+    for at in range(run.size):
+        if kind_at(run, at) == kind:
+            return True
+    return False
+
+
+@inline
 def holds_cut(run: Engine) -> bool:
     if run.may_hold_cut:
-        for at in range(run.size):
-            if kind_at(run, at) == CUT:
-                return True
-        run.may_hold_cut = False
-    return False
+        run.may_hold_cut = holds(run, CUT)
+    return run.may_hold_cut

@@ -76,6 +76,15 @@ class Stream(Record):
     key: uint64
 
 
+class Layer(Record):
+    """One of the ziggurat's. A point in it is under the curve if it is left of `under_curve`."""
+
+    scale: float
+    under_curve: float
+    bottom: float
+    top: float
+
+
 class Engine(Record):
     # The derivation.
     step: int
@@ -143,6 +152,7 @@ class Engine(Record):
     seeded: bool
     ran_stream: Stream
     gillespie_stream: Stream
+    ziggurat: Pointer[Layer]
     rand_key: uint64
     rand_front: int
     rand_table: Annotated[Pointer[int32], 31]

@@ -17,7 +17,7 @@ from lplusc.native.layout import dtype_of
 from lplusc.runtime import host
 from lplusc.runtime.schedule import SampleHead
 from lplusc.runtime.state import FIRST_FREE_KIND, HOLE
-from lplusc.simulate import messages, parameters
+from lplusc.simulate import messages, parameters, ziggurat
 from lplusc.simulate.arguments import check_limits, check_stream, most_modules
 from lplusc.simulate.idling import NEVER, IdleProbe
 from lplusc.simulate.machine import Machine, read
@@ -310,3 +310,4 @@ class Simulation:
             )
             state["ran_stream"]["key"], state["gillespie_stream"]["key"], state["rand_key"] = keys
             state["seeded"] = True
+            state["ziggurat"] = ziggurat.layers().ctypes.data

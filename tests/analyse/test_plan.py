@@ -68,3 +68,21 @@ def test_a_stored_pointer_is_not_trusted():
 
 def test_the_direct_engine_always_scans():
     assert path_of("propensity n produce;", "direct").endswith("because the engine is direct")
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "decomposition: Seed(): { if (StepNo() > 5) produce A(ran(9)) A(ran(9)); }",
+        "ggroup 1: Seed(): { propensity 1 + ran(1) produce A(ran(9)) A(ran(9)); }",
+    ],
+)
+def test_a_random_seed_module_costs_a_full_scan_only_while_it_lasts(rule):
+    text = f"""module A(int); module Seed; derivation length: 200; axiom: Seed A(1) Seed;
+    Start: {{ UseGroup(1); }} ggroup 1: A(l) < A(n): {{ propensity 1 + l produce A((n + l + 1) % 7); }} {rule}"""
+    auto, direct = (lplusc.loads(text, engine=engine) for engine in ("auto", "direct"))
+    assert "full scan" not in auto.explain()
+    assert "until the axiom's Seed is gone" in auto.explain()
+    first, second = auto.run(), direct.run()
+    assert (str(first.string), first.time) == (str(second.string), second.time)
+    assert len(first.string) == 5

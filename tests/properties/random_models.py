@@ -133,14 +133,14 @@ class _Writer:
             "ring L-system: 1;" if has["ring"] else "",
             "StartEach: {",
             "  const int plan[8] = {1, 2, 1, 1, 3, 1, 2, 1};",
-            "  UseGroup(StepNo() == 1 ? 4 : plan[StepNo() % 8]);",
+            "  UseGroup(StepNo() == 1 ? 2 : plan[StepNo() % 8]);",
             "  if (CurrentGroup() == 2 && StepNo() % 3 == 0) Backward(); else Forward();"
             * has["backward"],
             "}",
             "EndEach: { if (StepNo() % 23 == 0) level = StepNo() % 3; if (StepNo() % 37 == 0) table[1]++; }",
             # No predecessor may match across a ring's ends, so one that is wide needs a stopper.
             f"axiom: Seed {'Seam' * (has['ring'] and has['wide'])};",
-            "group 4:",
+            self.random.choice(["group 2:", "group 0:"]),
             "Seed(): { int open = 0; for (int i = 0; i < SIZE; i++) {",
             "  int pick = ran(10), n = ran(5);",
             "  if (pick < 4) nproduce A(n); else if (pick < 6) nproduce B(n, i % 5);",
