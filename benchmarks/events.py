@@ -20,17 +20,18 @@ THESIS_RUNS: dict[int, tuple[int, dict[str, int]]] = {
 
 
 def _runs(model: lplusc.Model, until: float, runs: int) -> int:
-    return sum(model.run(time=until, seed=seed).events for seed in range(runs))
+    return model.ensemble(runs, time=until, seed=1, jobs=1).events
 
 
 def _peers(network: networks.Network, until: float, runs: int, events: float) -> dict[str, Trial]:
     from benchmarks.peers import gillespy2_trial, rebop_trial
 
-    return {
-        "rebop sparse": rebop_trial(network, until, runs, events, sparse=True),
-        "rebop dense": rebop_trial(network, until, runs, events, sparse=False),
-        "GillesPy2": gillespy2_trial(network, until, runs, events),
-    }
+    trials = {"rebop sparse": rebop_trial(network, until, runs, events, sparse=True)}
+    # With a thousand species these two take minutes a round, and are far behind.
+    if len(network.start) < 100:
+        trials["rebop dense"] = rebop_trial(network, until, runs, events, sparse=False)
+        trials["GillesPy2"] = gillespy2_trial(network, until, runs, events)
+    return trials
 
 
 def _against_rebop(work: str, costs: Mapping[str, float], target: float) -> Result:
@@ -94,8 +95,6 @@ def rows(bench: Bench) -> Iterator[Result]:
             "C": per_unit(functools.partial(call_c, "row", 1e6 / rate, cells)),
         }
         trials |= _peers(networks.row(cells), peer_events / rate, 1, peer_events)
-        if cells > 100:
-            del trials["rebop dense"]  # It would take a minute a round, and is never the better.
         costs = bench.medians(trials)
         yield _against_rebop(f"Row of {cells:,} cells", costs, target)
     work, ratio = "Row of 1,000 cells: `direct` against `auto`", costs["direct"] / costs["lplusc"]
