@@ -1,9 +1,10 @@
 """A model's functions, rules and blocks as Python functions."""
 
 import ast
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from lplusc.analyse.survey import Survey
 from lplusc.errors import CompileError
 from lplusc.generate.frame import Frame
 from lplusc.generate.lower import lower
@@ -12,12 +13,23 @@ from lplusc.generate.statements import StatementWriter
 from lplusc.generate.symbols import Symbols
 from lplusc.generate.syntax import assign, attribute, do, leave, mentions, term, text_of, when
 from lplusc.ir import types
-from lplusc.ir.code import Block, Constant, Declare, Function, Return, Variable, completes, walk
+from lplusc.ir.code import (
+    Block,
+    Call,
+    Constant,
+    Declare,
+    Function,
+    Return,
+    Variable,
+    completes,
+    walk,
+)
 from lplusc.ir.program import Global, Pattern, Rule
 from lplusc.source.diagnostics import Diagnostic
 from lplusc.source.spans import Span
 
 _DEEPEST_INDENT = 95
+_LARGEST_INLINED_FUNCTION = 1000  # IR nodes
 
 
 @dataclass(frozen=True)
@@ -27,8 +39,6 @@ class PythonFunction:
     parameters: str
     result: str
     body: str
-    size: int
-    """In nodes of the IR."""
 
 
 def _frame(
@@ -98,9 +108,7 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
         parameters.insert(0, f"{frame.names.name(function, 'result')}: {result}")
     comment = f"{_place(symbols, function.span)}: {function.name}"
     signature = ", ".join(["run: State", *parameters])
-    return PythonFunction(
-        comment, symbols.function(function), signature, result, text, _size(source)
-    )
+    return PythonFunction(comment, symbols.function(function), signature, result, text)
 
 
 def _unreachable_return(writer: StatementWriter, function: Function) -> ast.stmt:
@@ -123,12 +131,7 @@ def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
     parameters = "run: State, here: Slot" + ", tally: rt.Tally" * gillespie
     comment = f"{_place(symbols, rule.span)}: {_heading(rule)}"
     return PythonFunction(
-        comment,
-        symbols.rule(rule),
-        parameters,
-        "bool",
-        _written(write, rule.span),
-        _size(rule.body),
+        comment, symbols.rule(rule), parameters, "bool", _written(write, rule.span)
     )
 
 
@@ -152,7 +155,7 @@ def write_block(
     body = lower(block, symbols.facts.effects)
     comment = f"{_place(symbols, block[0].span)}: {title}"
     text = _written(lambda: writer.block(body), function.span)
-    return PythonFunction(comment, name, "run: State", symbols.layout(result), text, _size(block))
+    return PythonFunction(comment, name, "run: State", symbols.layout(result), text)
 
 
 def is_parameter(symbols: Symbols, item: Global) -> bool:
@@ -184,14 +187,25 @@ def write_initialisation(symbols: Symbols) -> PythonFunction:
 
     comment = "The globals' initialisers, but for those whose value the run was given."
     return PythonFunction(
-        comment,
-        "initialise_globals",
-        "run: State",
-        "None",
-        _written(write, everything[0].span),
-        _size(everything),
+        comment, "initialise_globals", "run: State", "None", _written(write, everything[0].span)
     )
 
 
-def _size(block: Block) -> int:
-    return sum(1 for _ in walk(block))
+def worth_inlining(facts: Survey) -> dict[Function, int]:
+    """Those that rules call, and that stay small with their own callees inlined; with that size.
+
+    LLVM would leave most alone, and their structs would then be copied through memory.
+    """
+    rule_code = (statement for rule in facts.program.rules for statement in rule.body)
+    hot = [f for f in facts.effects.of(rule_code).calls if not facts.effects.is_recursive(f)]
+    sizes: dict[Function, int] = {}
+    # A function calls more than each of its callees does, so they come before it.
+    for function in sorted(hot, key=lambda f: len(facts.effects.functions[f].calls)):
+        if (size := inlined_size(function.body or (), sizes)) <= _LARGEST_INLINED_FUNCTION:
+            sizes[function] = size
+    return sizes
+
+
+def inlined_size(block: Block, inlined: Mapping[Function, int]) -> int:
+    """In nodes of the IR."""
+    return sum(1 + (inlined.get(c.function, 0) if isinstance(c, Call) else 0) for c in walk(block))

@@ -20,7 +20,7 @@ from lplusc.ir.code import Return
 from lplusc.version import __version__
 
 LINE_LENGTH = 100
-LARGEST_INLINED_GROUP = 600
+LARGEST_INLINED_GROUP = 1000
 """In IR nodes. Beyond this, one function of all a group's rules would be slow to optimise."""
 
 AXIOM_PART = 32
@@ -111,12 +111,14 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
                 symbols, name, name.replace("_", " "), block, value.type
             )
     rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
-    large = [s for s in sets if sum(rules[rule].size for rule in s.rules) > LARGEST_INLINED_GROUP]
+    small = functions.worth_inlining(facts)
+    sizes = {rule: functions.inlined_size(rule.body, small) for rule in rules}
+    large = [s for s in sets if sum(sizes[rule] for rule in s.rules) > LARGEST_INLINED_GROUP]
     apart = {rule for rule_set in large for rule in rule_set.rules}
     apart |= {r for s in sets for r in s.rules if r.predecessor[0].module in s.seeds}
-    own_functions = [functions.write_function(symbols, function) for function in facts.functions]
+    own_functions = {f: functions.write_function(symbols, f) for f in facts.functions}
     return {
-        "functions": own_functions,
+        "functions": [(written, function in small) for function, written in own_functions.items()],
         "blocks": blocks,
         "axiom_parts": parts,
         "rules": [(function, rule not in apart) for rule, function in rules.items()],

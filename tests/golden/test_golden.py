@@ -14,7 +14,13 @@ import lplusc
 HERE = Path(__file__).parent
 CORPUS = HERE.parents[1] / "corpus"
 CONSTRUCTS = sorted((HERE / "constructs").glob("*.l"))
-ONE_FROM_EACH_PAPER = ["lotka.l"]
+ONE_FROM_EACH_PAPER = [
+    "cieslak2006/anabaena_threshold.l",
+    "cieslak2019/diffusion_pairs.l",
+    "federl2004/tridiagonal.l",
+    "asgari2011/automaton.l",
+    "franz2007/two_cells.l",
+]
 
 
 def checked_golden(model_path, golden):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import lplusc
 
@@ -91,3 +92,17 @@ def test_a_seeded_stream_is_sfc64_and_mixes_in_the_models_seed():
     assert draws(seed=7) == run.string[0].parameters
     assert all(draws(seed=8)[name] != value for name, value in draws(seed=7).items())
     assert draws(seed=7, set={"OWN": 2})["a"] != draws(seed=7)["a"]
+
+
+def test_seeded_waiting_times_are_exponential():
+    text = """module A; double last, waits[200000]; derivation length: 200000; axiom: A; Start: { UseGroup(1); }
+    EndEach: { waits[StepNo() - 1] = GillespieTime() - last; last = GillespieTime(); }
+    ggroup 1: A(): { propensity 1 produce A; }"""
+    waits = np.array(lplusc.loads(text).run(seed=5).globals["waits"])
+    assert stats.kstest(waits, "expon").pvalue > 0.01
+    # The ziggurat treats its tail and its top layer apart.
+    for count, chance in (
+        ((waits > 7.7).sum(), np.exp(-7.7)),
+        ((waits < 0.06).sum(), -np.expm1(-0.06)),
+    ):
+        assert stats.binomtest(int(count), len(waits), chance).pvalue > 0.01

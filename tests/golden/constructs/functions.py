@@ -46,7 +46,7 @@ def factorial(run: State, n: int32) -> int32:
 
 
 # line 4: next
-@jit
+@inline
 def next(run: State, ticket: rt.Pointer[int32]) -> None:
     g = run.globals
     g.last_line4 += 1

@@ -172,29 +172,29 @@ def tabulate_ggroup_1(run: State) -> None:
 
 
 @inline
-def react_ggroup_1(run: State) -> None:
-    """A Gillespie step of a string that is one Pot."""
+def react_ggroup_1(run: State) -> bool:
+    """A Gillespie step of a lone Pot. False if a propensity needs a warning, or all are 0."""
     tally = rt.new_tally(rt.local(rt.Tally), rt.LIST, 0.0)
     tally.propensities = propensities = rt.local_array(float32, 1)
     offer_ggroup_1(run, run.string, tally)
     total = rt.total_of(propensities, 1)
-    if not run.paused and not rt.draw_target(run, total):
-        return
-    change = run.changes_ggroup_1[rt.pick_of(propensities, 1, run.target)]
+    if rt.unlikely(not total > 0 or total > rt.LARGEST_TOTAL or rt.any_negative(propensities, 1)):
+        return False
     if not run.paused:
-        rt.draw_time(run, total)
+        rt.draw_event(run, total)
+    change = run.changes_ggroup_1[rt.pick_of(propensities, 1, run.target)]
     if not rt.event_must_wait(run):
         counts = run.string.Pot
         counts.single += change.single
         counts.pairs += change.pairs
         rt.mark_all(run.dirty_ggroup_1)
         rt.end_event(run)
+    return True
 
 
 @inline
 def step_ggroup_1(run: State) -> None:
-    if run.size == 1 and run.string.kind == KIND_Pot:
-        react_ggroup_1(run)
+    if run.size == 1 and run.string.kind == KIND_Pot and react_ggroup_1(run):
         return
     select_ggroup_1(run)
 

@@ -50,7 +50,7 @@ def Organ_Organ(run: State, self: Organ, size: float32) -> Organ:
 
 
 # line 7: Organ::operator*
-@jit
+@inline
 def Organ_operator_times(run: State, result: Organ, self: Organ, by: float32) -> Organ:
     grown = rt.clone(self)
     grown.size *= by
