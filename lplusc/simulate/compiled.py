@@ -67,8 +67,8 @@ class CompiledModel:
         given = self.namespace.get("__source__")
         self.text: str = given or Path(self.namespace["__file__"]).read_text(encoding="utf-8")
 
-    @classmethod
-    def from_text(cls, text: str) -> "CompiledModel":
+    @staticmethod
+    def from_text(text: str) -> "CompiledModel":
         """Import a generated module that is in no file."""
         module = types.ModuleType(f"lplusc_model_{digest(text)[:12]}")
         name = f"<{module.__name__}>"

@@ -48,6 +48,7 @@ class Machine:
         self.refusal: BaseException | None = None
         """What was raised while a request was being answered."""
         self._blocks: set[int] = set()
+        self._lent: list[NDArray[Any]] = []
         self._fuel, self._polled_at = _FIRST_FUEL, 0.0
         # A weak reference, so that the memory goes as soon as the run does.
         answer = weakref.WeakMethod(self._answer)
@@ -59,6 +60,11 @@ class Machine:
 
     def address_of(self, field: str) -> int:
         return int(self.address + self.state.dtype.fields[field][1])
+
+    def lend(self, array: NDArray[Any]) -> int:
+        """The address of `array`, which then lives as long as the run."""
+        self._lent.append(array)
+        return int(array.ctypes.data)
 
     def call(self, entry: str) -> bool:
         """Whether the compiled function came to its end without a fault."""

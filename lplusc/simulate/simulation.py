@@ -16,8 +16,8 @@ from lplusc.errors import UsageError
 from lplusc.native.layout import dtype_of
 from lplusc.runtime import host
 from lplusc.runtime.schedule import SampleHead
-from lplusc.runtime.state import FIRST_FREE_KIND, HOLE
-from lplusc.simulate import messages, parameters, ziggurat
+from lplusc.runtime.state import HOLE
+from lplusc.simulate import messages, parameters, setup
 from lplusc.simulate.arguments import check_limits, check_stream, most_modules
 from lplusc.simulate.idling import NEVER, IdleProbe
 from lplusc.simulate.machine import Machine, read
@@ -56,7 +56,7 @@ class Simulation:
         values = parameters.resolve(model, settings)
         check_stream(seed, run)
         self.model, self.seed, self.run = model, seed, run
-        self._freeze, self._max_modules = freeze, max_modules or most_modules(model)
+        self._freeze = freeze
         self._last_step: int | None = 0
         self._time_limit: float | None = None
         self.stop_reason: StopReason = "length"
@@ -69,7 +69,13 @@ class Simulation:
             model, output if isinstance(output, Streams) else Streams(output)
         )
         self._state = machine.state
-        self._configure(values, run)
+        setup.describe_model(machine, model, max_modules or most_modules(model))
+        setup.give_values(machine.state, values)
+        self._warning_counts = setup.count_warnings(machine, model)
+        if sampling:
+            setup.ask_for_samples(machine, model, sampling)
+        if seed is not None:
+            setup.key_streams(machine, seed, run)
         this = weakref.proxy(self)
         machine.on_samples = lambda: this._deliver_samples()
         machine.on_poll = functools.partial(on_poll, this) if on_poll else None
@@ -267,47 +273,3 @@ class Simulation:
                 "sample_slots", dtype("Slot")
             )
             self._sampling.receive(SampleBatch(heads, globals_, slots))
-
-    def _configure(self, values: Mapping[str, int | float], run: int) -> None:
-        model, state, address_of = self.model, self._state, self._machine.address_of
-        for member, value in values.items():
-            state["globals"][member], state["given"][member] = value, True
-        state["forward"] = True
-        state["highest_group"] = model.highest_group
-        state["branches"] = "SB" in model.kinds or "EB" in model.kinds
-        state["slot_size"] = model.dtype("Slot").itemsize
-        state["max_length"] = self._max_modules
-        lines = sum(count for _, count in model.files) + 1
-        self._warning_counts = np.zeros(lines * host.WARNING_KINDS, np.int64)
-        state["warnings"] = self._warning_counts.ctypes.data
-
-        self._ignorable = np.zeros(
-            (len(model.trackers), FIRST_FREE_KIND + len(model.kinds)), np.uint8
-        )
-        for (name, reach), ignorable in zip(model.trackers.items(), self._ignorable, strict=True):
-            tracker = state[name]
-            tracker["left_context"], tracker["right_context"] = reach.left, reach.right
-            tracker["widest_predecessor"], tracker["leaves_branches"] = (
-                reach.width,
-                reach.leaves_branches,
-            )
-            ignorable[list(reach.ignorable)] = True
-            tracker["ignorable"] = ignorable.ctypes.data
-        if model.trackers:
-            state["trackers"] = address_of(next(iter(model.trackers)))
-            state["tracker_count"] = len(model.trackers)
-
-        if self._sampling:
-            state["sample_interval"], state["sample_steps"] = (
-                self._sampling.interval,
-                self._sampling.steps,
-            )
-            state["globals_address"] = address_of("globals")
-            state["globals_size"] = model.dtype("Globals").itemsize * self._sampling.with_globals
-        if self.seed is not None:
-            keys = np.random.SeedSequence(int(self.seed), spawn_key=(run,)).generate_state(
-                3, np.uint64
-            )
-            state["ran_stream"]["key"], state["gillespie_stream"]["key"], state["rand_key"] = keys
-            state["seeded"] = True
-            state["ziggurat"] = ziggurat.layers().ctypes.data
