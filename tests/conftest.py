@@ -14,6 +14,8 @@ ROOT = Path(__file__).parent.parent
 def _own_cache():
     """One cache for all workers and all runs of the tests, apart from the user's."""
     os.environ.setdefault("LPLUSC_CACHE", str(ROOT / ".pytest_cache" / "lplusc"))
+    # Or each of the many subprocesses would compile all of lplusc again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 @pytest.fixture(params=["auto", "direct"])

@@ -2,6 +2,7 @@
 
 import ctypes
 import functools
+import gc
 import importlib
 import importlib.metadata
 import sys
@@ -109,4 +110,11 @@ def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
 
 
 def _assemble(entries: Sequence[Native], namespace: Mapping[str, Any]) -> bytes:
-    return bytes(_target_machine().emit_object(link(entries, namespace)))
+    # Numba makes millions of objects, and the collector would search them over and over.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return bytes(_target_machine().emit_object(link(entries, namespace)))
+    finally:
+        if collecting:
+            gc.enable()

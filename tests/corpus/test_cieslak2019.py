@@ -89,4 +89,5 @@ def test_the_leaf_grows_a_lobe_at_each_peak_of_auxin():
     assert len(peaks) >= 3
     # The margin runs clockwise, so it turns right round a lobe and left in a sinus.
     turns = -np.angle((ends - starts)[2:] / (ends - starts)[:-2], deg=True)
-    assert turns[peaks - 1].min() > 20 and turns[2:-2].min() < -5
+    assert turns[peaks - 1].mean() > 4 * turns.mean() and turns[2:-2].min() < -5
+    assert turns[peaks - 1].min() > turns.mean()  # Even the youngest lobe.

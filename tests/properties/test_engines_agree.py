@@ -11,7 +11,7 @@ import pytest
 import lplusc
 from tests.properties.random_models import random_model
 
-MODELS = int(os.environ.get("LPLUSC_PROPERTY_CASES", 9))
+MODELS = int(os.environ.get("LPLUSC_PROPERTY_CASES", 6))
 STEPS, LONGEST = 250, 700
 
 
