@@ -18,7 +18,8 @@ SECTIONS = {
     "branches": growth.branches,
     "sweeps": sweeps.sweeps,
     "memory": startup.memory,
-    "startup": startup.first_and_second_runs,
+    "cold": startup.first_runs,
+    "warm": startup.later_runs,
     "scaling": startup.compile_time,
 }
 

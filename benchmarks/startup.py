@@ -32,22 +32,26 @@ def _lplusc(*arguments: object) -> list[object]:
     return ["-m", "lplusc", *arguments]
 
 
-def first_and_second_runs(bench: Bench) -> Iterator[Result]:
+def first_runs(bench: Bench) -> Iterator[Result]:
+    yield _against_numba(bench, "First run, cold cache", "run", cold=True, target=6)
+
+
+def later_runs(bench: Bench) -> Iterator[Result]:
+    yield _against_numba(bench, "Second run, warm cache", "run", cold=False, target=1.2)
+    yield _against_numba(bench, "`lplusc check`", "check", cold=False, target=1.2)
+
+
+def _against_numba(bench: Bench, work: str, command: str, cold: bool, target: float) -> Result:
     programs = [
         bench.thesis / f"{'printed' if n < 4 else 'corrected'}/program{n}.l" for n in range(1, 8)
     ]
     few = Bench(min(bench.rounds, 3), bench.thesis)
-    for work, command, cold, target in (
-        ("First run, cold cache", "run", True, 6),
-        ("Second run, warm cache", "run", False, 1.2),
-        ("`lplusc check`", "check", False, 1.2),
-    ):
-        trials = {p.stem: functools.partial(_seconds, _lplusc(command, p), cold) for p in programs}
-        trials["Numba"] = functools.partial(_seconds, [*NUMBA_ALONE])
-        costs = few.medians(trials, warm_up=not cold)
-        base, slowest = costs.pop("Numba"), max(costs, key=costs.__getitem__)
-        measured = f"slowest ({slowest}) {costs[slowest]:.2f} s, Numba's `x + 1` {base:.2f} s"
-        yield Result(work, measured, costs[slowest] / base, "x Numba's", target)
+    trials = {p.stem: functools.partial(_seconds, _lplusc(command, p), cold) for p in programs}
+    trials["Numba"] = functools.partial(_seconds, [*NUMBA_ALONE])
+    costs = few.medians(trials, warm_up=not cold)
+    base, slowest = costs.pop("Numba"), max(costs, key=costs.__getitem__)
+    measured = f"slowest ({slowest}) {costs[slowest]:.2f} s, Numba's `x + 1` {base:.2f} s"
+    return Result(work, measured, costs[slowest] / base, "x Numba's", target)
 
 
 def memory(bench: Bench) -> Iterator[Result]:
