@@ -6,7 +6,7 @@ from lplusc.native.functions import inline, jit, out_of_line, rarely
 from lplusc.native.layout import Pointer, int64
 from lplusc.native.primitives import unlikely, view
 from lplusc.runtime.host import reserve, spend
-from lplusc.runtime.slots import EVERYTHING, kind_at, neighbour, other_bracket
+from lplusc.runtime.slots import EVERYTHING, kind_at, mark_all, neighbour, other_bracket
 from lplusc.runtime.state import EB, EDGE, HOLE, SB, SEAM, Engine, Range, Tracker
 
 NOTHING = -2
@@ -15,13 +15,6 @@ NOTHING = -2
 RANGE_BYTES = 16
 SHORT_RANGE = 16
 MOST_SWEEPS = 256
-
-
-@inline
-def mark_all(tracker: Tracker) -> None:
-    tracker.lo = 0
-    tracker.hi = EVERYTHING
-    tracker.older_count = 0
 
 
 @rarely

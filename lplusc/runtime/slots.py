@@ -4,7 +4,7 @@ from lplusc.native.functions import inline, jit, rarely
 from lplusc.native.layout import Pointer, uint8
 from lplusc.native.primitives import move, view
 from lplusc.runtime.host import STRING_TOO_LONG, extend, fail, reserve
-from lplusc.runtime.state import CUT, EB, EDGE, HOLE, SB, SEAM, Buffer, Engine, SlotHead
+from lplusc.runtime.state import CUT, EB, EDGE, HOLE, SB, SEAM, Buffer, Engine, SlotHead, Tracker
 
 EVERYTHING = 1 << 60
 """The `hi` of a tracker in which every slot is dirty, and whose string may have a new size."""
@@ -77,12 +77,16 @@ def check_length(run: Engine, length: int) -> None:
 
 
 @inline
+def mark_all(tracker: Tracker) -> None:
+    tracker.lo = 0
+    tracker.hi = EVERYTHING
+    tracker.older_count = 0
+
+
+@inline
 def dirty_everything(run: Engine) -> None:
     for number in range(run.tracker_count):
-        tracker = run.trackers[number]
-        tracker.lo = 0
-        tracker.hi = EVERYTHING
-        tracker.older_count = 0
+        mark_all(run.trackers[number])
 
 
 @jit
