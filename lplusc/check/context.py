@@ -26,7 +26,6 @@ class Signature:
     function: Function
     defaults: list[Expression | None]
     has_object: bool = False
-    explicit: bool = False
     first_call: Span | None = None
 
 

@@ -159,9 +159,8 @@ def _from_items(
         return _from_items(context, place, letters)
     statements, count = [], 0
     while items and count < type_.length:
-        element, before = Element(
-            type_.element, span, place, Constant(types.INT, span, count)
-        ), len(items)
+        element = Element(type_.element, span, place, Constant(types.INT, span, count))
+        before = len(items)
         statements += _from_item(context, element, items)
         count += 1
         if len(items) == before:

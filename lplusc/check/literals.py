@@ -9,9 +9,9 @@ from lplusc.ir import types
 from lplusc.ir.arithmetic import bounds, converted
 from lplusc.ir.code import Constant, Text
 from lplusc.parse.tree import Word
+from lplusc.preprocess.tokens import integer_literal
 from lplusc.source.spans import Span
 
-_INTEGER = re.compile(r"(0x[0-9a-f]+|0b[01]+|0[0-7]*|[1-9][0-9]*)(u?l{0,2}|l{1,2}u)")
 _FLOATING = re.compile(r"((?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+)([fl]?)")
 _ESCAPE = re.compile(
     rb"\\(?:([0-7]{1,3})|x([0-9a-fA-F]+)|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.))", re.DOTALL
@@ -21,8 +21,8 @@ _NAMED_ESCAPES = dict(zip(b"abefnrtv", b"\a\b\x1b\f\n\r\t\v", strict=True))
 
 def number(context: Context, word: Word) -> Constant:
     text = word.text.lower()
-    if match := _INTEGER.fullmatch(text):
-        return _integer(context, word.span, *match.groups())
+    if literal := integer_literal(text):
+        return _integer(context, word.span, *literal, decimal=not text.startswith("0"))
     if not (match := _FLOATING.fullmatch(text)):
         advice = "a number that begins with 0 is octal" if text.isdigit() else None
         raise context.refuse(word.span, f"{word.text} is not a valid number", advice=advice)
@@ -44,9 +44,7 @@ def _nearest_float(digits: str) -> float:
     return converted(double, types.FLOAT) if excess == 0 else above if excess > 0 else below
 
 
-def _integer(context: Context, span: Span, digits: str, suffix: str) -> Constant:
-    decimal = not digits.startswith("0")
-    value = int(digits, 8) if digits.isdigit() and not decimal else int(digits, 0)
+def _integer(context: Context, span: Span, value: int, suffix: str, decimal: bool) -> Constant:
     for type_ in (types.INT, types.UINT, types.LONG, types.ULONG):
         unsigned = type_.family == "unsigned"
         allowed = unsigned if "u" in suffix else not (unsigned and decimal)
@@ -80,6 +78,4 @@ def _unescaped(context: Context, word: Word) -> bytes:
         except (ValueError, OverflowError):
             raise context.refuse(word.span, f"{match[0].decode()} is no character") from None
 
-    if word.text[0] not in "\"'":
-        raise context.refuse(word.span, "wide and raw literals are not supported")
     return _ESCAPE.sub(replace, word.text[1:-1].encode(errors="replace"))

@@ -41,8 +41,7 @@ def converting_constructors(context: Context, struct: Struct, value: Expression)
     return [
         signature
         for signature in context.members_of(struct).constructors
-        if not signature.explicit
-        and _takes(signature, 2)
+        if _takes(signature, 2)
         and conversions.binding_rank(context, value, signature.function.parameters[1], False)
         is not None
     ]

@@ -10,12 +10,10 @@ from lplusc.check import constants, expressions, initialisers, structs
 from lplusc.check.context import Alias, Context, Poisoned, Refused
 from lplusc.ir import types
 from lplusc.ir.types import Array, Pointer, Struct, Type
+from lplusc.parse.lexemes import QUALIFIERS
 from lplusc.parse.tree import Node, Word
 from lplusc.source.spans import Span
 
-_QUALIFIERS = frozenset(
-    "const constexpr static inline extern typedef volatile register explicit friend mutable".split()
-)
 _SPELLINGS: dict[str, Type] = {
     "void": types.VOID,
     "auto": types.AUTO,
@@ -79,7 +77,7 @@ def resolve(context: Context, node: Node) -> Declared:
     """A `specifiers` node. A struct or enum that it defines is declared on the way."""
     words, rest = set(), []
     for child in node.children:
-        if isinstance(child, Word) and child.text in _QUALIFIERS:
+        if isinstance(child, Word) and child.text in QUALIFIERS:
             words.add(child.text)
         else:
             rest.append(child)

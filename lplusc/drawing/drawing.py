@@ -66,9 +66,8 @@ class Drawing:
         line_style: LineStyle = "world",
     ) -> None:
         """Write the picture or mesh that the suffix names. `size` is a picture's longer side."""
-        style, suffix = Style(view, size, line_style), files.require_suffix(
-            Path(path), PICTURES + MESHES
-        )
+        style = Style(view, size, line_style)
+        suffix = files.require_suffix(Path(path), PICTURES + MESHES)
         with files.replacing(Path(path)) as target:
             if suffix in PICTURES:
                 self._render(style, target, suffix[1:])

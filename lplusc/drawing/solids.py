@@ -94,10 +94,8 @@ def _elbows(lines: Lines) -> Iterator[Piece]:
 
 
 def _rounds(rounds: Rounds) -> Iterator[Piece]:
-    few = len(rounds) <= _MANY
-    sides, ball = 32 if few else 8, trimesh.creation.icosphere(
-        2 if len(rounds) <= _MANY / 10 else 0
-    )
+    sides = 32 if len(rounds) <= _MANY else 8
+    ball = trimesh.creation.icosphere(2 if len(rounds) <= _MANY / 10 else 0)
     for colour, rows in _batches(rounds, rounds.is_sphere):
         vertices = rounds.centre[rows, None] + rounds.radius[rows, None, None] * ball.vertices
         yield _copies(colour, vertices, ball.faces)
@@ -109,11 +107,8 @@ def _rounds(rounds: Rounds) -> Iterator[Piece]:
         (rounds.is_outline, [1, _RING_INSIDE], _band(sides)),
     ):
         for colour, rows in _batches(rounds, wanted):
-            centre, radius, plane = (
-                rounds.centre[rows],
-                rounds.radius[rows],
-                (first[rows], second[rows]),
-            )
+            centre, radius = rounds.centre[rows], rounds.radius[rows]
+            plane = first[rows], second[rows]
             circles = [_circles(centre, part * radius, *plane, sides) for part in radii]
             yield _copies(colour, np.concatenate(circles, axis=1), faces)
 

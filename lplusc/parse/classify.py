@@ -43,10 +43,8 @@ class Classifier:
         if text in self.lost:
             return "INVALID"
         before = self._lexemes[index - 1].terminal if index else ""
-        if before in ("struct", "class", "enum") or (before, self._text(index + 1)) == (
-            "using",
-            "=",
-        ):
+        is_alias = before == "using" and self._text(index + 1) == "="
+        if is_alias or before in ("struct", "class", "enum"):
             return "TYPE_NAME"
         if text in ITEM_WORDS and self._is_item_word(stack, index):
             return ITEM_WORDS[text]

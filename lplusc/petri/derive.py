@@ -64,11 +64,8 @@ class _RuleReader:
                     yield self._transition(statement, values.copy(), guards)
                 case code.If(condition=test, then=then, otherwise=otherwise):
                     values.forget([test])
-                    inside, holds, fails = (
-                        values.copy(),
-                        condition(test, True),
-                        condition(test, False),
-                    )
+                    inside = values.copy()
+                    holds, fails = condition(test, True), condition(test, False)
                     yield from self._follow(then, inside, (*guards, holds))
                     yield from self._follow(otherwise, values, (*guards, fails))
                     if not code.completes(then):

@@ -46,5 +46,10 @@ def formula(expression: Expression, binding: int = 0) -> str:
     return f"({text})" if level < binding else text
 
 
+def as_factor(expression: Expression) -> str:
+    """In brackets, if it could not otherwise stand in a product."""
+    return formula(expression, _BINDING["*"])
+
+
 def condition(expression: Expression, holds: bool) -> str:
     return formula(expression, _BINDING["&&"]) if holds else f"!{formula(expression, _PREFIX + 1)}"

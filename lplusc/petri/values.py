@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from lplusc.ir import code
 from lplusc.ir.code import Code, Expression, Variable, walk
 from lplusc.ir.types import is_aggregate, is_integer
-from lplusc.petri.formulas import formula
+from lplusc.petri.formulas import as_factor, formula
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Values:
                 sign = 1 if expression.operator == "+" else -1
                 return combined(self.of(left, current), self.of(right, current), sign)
         if self._is_constant(expression):
-            return {formula(expression, binding=11): 1}
+            return {as_factor(expression): 1}
         location = location_of(expression)
         return self.at(location) if location else None
 

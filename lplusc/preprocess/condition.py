@@ -1,18 +1,16 @@
 """The integer arithmetic of #if and #elif."""
 
 import operator
-import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, NoReturn
 
 from lplusc.limits import MAX_BRACKET_DEPTH, MAX_WORD_LENGTH
-from lplusc.preprocess.tokens import OPERATOR_WORDS, Kind, Token, give_up
+from lplusc.preprocess.tokens import OPERATOR_WORDS, Kind, Token, give_up, integer_literal
 from lplusc.source.diagnostics import Report
 
 _BITS = 64
 _LEVELS = ("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
 _PRECEDENCE = {sign: level for level, signs in enumerate(_LEVELS, 1) for sign in signs.split()}
-_INTEGER = re.compile(r"(0x[0-9a-f]+|0b[01]+|0[0-7]*|[1-9][0-9]*)(u?l{0,2}|l{1,2}u)")
 _ESCAPES = dict(zip("abfnrtv0\\'\"", "\a\b\f\n\r\t\v\0\\'\"", strict=True))
 
 
@@ -128,14 +126,14 @@ class _Condition:
         return self._integer(token)
 
     def _integer(self, token: Token) -> _Value:
-        match = _INTEGER.fullmatch(token.text.lower().replace("'", ""))
-        if token.kind is not Kind.NUMBER or match is None or len(token.text) > MAX_WORD_LENGTH:
+        is_number = token.kind is Kind.NUMBER and len(token.text) <= MAX_WORD_LENGTH
+        literal = integer_literal(token.text.replace("'", "")) if is_number else None
+        if literal is None:
             self._fail(
                 f"has '{token.text[:40]}' where an integer should be",
                 "the preprocessor knows only integers and macros; for the rest use an ordinary if",
             )
-        digits, suffix = match.groups()
-        number = int(digits, 8 if digits.isdigit() and digits.startswith("0") else 0)
+        number, suffix = literal
         return _wrapped(number, "u" in suffix or number >= 1 << (_BITS - 1))
 
     def _next(self) -> str:

@@ -1,5 +1,6 @@
 """Preprocessing tokens."""
 
+import re
 from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple, NoReturn
@@ -21,6 +22,7 @@ OPERATOR_WORDS = {
     "or_eq": "|=",
     "xor_eq": "^=",
 }
+_INTEGER = re.compile(r"(0x[0-9a-f]+|0b[01]+|0[0-7]*|[1-9][0-9]*)(u?l{0,2}|l{1,2}u)")
 
 
 class Kind(Enum):
@@ -48,6 +50,14 @@ class Token(NamedTuple):
 def spelling(tokens: Sequence[Token]) -> str:
     """The tokens as text, with one space wherever there was any."""
     return "".join(" " * token.spaced + token.text for token in tokens).lstrip(" ")
+
+
+def integer_literal(text: str) -> tuple[int, str] | None:
+    """Its value and its suffix in lower case, if `text` is one."""
+    if not (match := _INTEGER.fullmatch(text.lower())):
+        return None
+    digits, suffix = match.groups()
+    return int(digits, 8 if digits.isdigit() and digits.startswith("0") else 0), suffix
 
 
 def give_up(report: Report, span: Span, message: str, advice: str | None = None) -> NoReturn:

@@ -53,11 +53,9 @@ class Use:
 Builder = Callable[[Use], Expression]
 
 
-def plain(routine: Routine, result: Type, *parameters: Type, then: Sequence[int] = ()) -> Builder:
-    """A function with one signature. `then` are further, fixed, arguments for the routine."""
-    return lambda use: use.call(
-        routine, result, *use.converted(*parameters), *map(use.number, then)
-    )
+def plain(routine: Routine, result: Type, *parameters: Type) -> Builder:
+    """A function with one signature."""
+    return lambda use: use.call(routine, result, *use.converted(*parameters))
 
 
 def does_nothing(*parameters: Type) -> Builder:
