@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from lplusc.errors import CompileError, UsageError
-from lplusc.files import PathLike
+from lplusc.files import PathLike, explaining
 from lplusc.source.decode import read_source
 from lplusc.source.diagnostics import Report
 from lplusc.source.spans import Span
@@ -31,10 +31,10 @@ _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)[fF]?", re.ASC
 
 @dataclass(frozen=True)
 class Companions:
-    values: dict[str, float]
+    values: dict[str, float] = field(default_factory=dict)
     """What `val` reads."""
-    colour_map: bytes | None
-    warnings: tuple[str, ...]
+    colour_map: bytes | None = None
+    warnings: tuple[str, ...] = ()
     """One for each file that was left out."""
 
 
@@ -59,11 +59,8 @@ def read_companions(paths: Iterable[PathLike]) -> Companions:
 
 
 def read_colour_map(path: Path) -> bytes:
-    try:
-        with open(path, "rb") as file:
-            data = file.read(COLOUR_MAP_BYTES + 1)
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror or error}") from None
+    with explaining("read", path), open(path, "rb") as file:
+        data = file.read(COLOUR_MAP_BYTES + 1)
     if len(data) != COLOUR_MAP_BYTES:
         raise UsageError(
             f"{path} is no colour map: that is a binary file of exactly {COLOUR_MAP_BYTES} bytes, "
@@ -73,10 +70,8 @@ def read_colour_map(path: Path) -> bytes:
 
 
 def _read_values(path: Path, values: dict[str, float]) -> None:
-    try:
+    with explaining("read", path):
         source = read_source(path)
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror or error}") from None
     report = Report()
     blanked = _COMMENT.sub(lambda comment: re.sub(r".", " ", comment[0]), source.text)
     for number, line in enumerate(blanked.split("\n"), 1):
@@ -86,9 +81,8 @@ def _read_values(path: Path, values: dict[str, float]) -> None:
             report.error(Span(source, number, 1, len(line)), "expected #define NAME value")
             continue
         name, text = definition.groups()
-        span, digits = Span(source, number, definition.start(2) + 1, len(text)), _NUMBER.fullmatch(
-            text
-        )
+        span = Span(source, number, definition.start(2) + 1, len(text))
+        digits = _NUMBER.fullmatch(text)
         if not digits or not math.isfinite(value := float(digits[1])):
             advice = "write one number, such as 12, -0.5 or 1e-3"
             report.error(span, f"the value of {name} is not a finite number", advice=advice)

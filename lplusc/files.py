@@ -1,10 +1,11 @@
-"""Writing results so that a file is either whole or untouched."""
+"""Files that the user names: plain words for a failure, and writes that are whole or absent."""
 
 import contextlib
 import os
 import secrets
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Literal
 
 from lplusc.errors import UsageError
 
@@ -20,13 +21,14 @@ def _sibling(target: Path) -> Path:
 
 
 @contextlib.contextmanager
-def _explaining(path: Path) -> Iterator[None]:
+def explaining(action: Literal["read", "write"], path: PathLike) -> Iterator[None]:
+    """Turn the system's refusal into a UsageError."""
     try:
         yield
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise UsageError(f"cannot write {path}: {error.strerror or error}") from None
+        raise UsageError(f"cannot {action} {path}: {error.strerror or error}") from None
 
 
 def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
@@ -39,7 +41,7 @@ def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
 
 def require_writable(path: Path) -> None:
     """Refuse now what could not be written after a long run."""
-    with _explaining(path):
+    with explaining("write", path):
         if path.is_dir():
             raise UsageError(f"cannot write {path}: it is a folder")
         if path.exists() and not os.access(path, os.W_OK):
@@ -53,7 +55,7 @@ def require_writable(path: Path) -> None:
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, with the same suffix, which becomes `path` if all goes well."""
-    with _explaining(path):
+    with explaining("write", path):
         if _is_device(path):
             yield path
             return

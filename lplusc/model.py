@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lplusc.analyse.plan import Engine
-from lplusc.companions import read_companions
+from lplusc.companions import Companions, read_companions
 from lplusc.compiler import Options, analyse
 from lplusc.errors import UsageError
-from lplusc.files import PathLike
+from lplusc.files import PathLike, explaining
 from lplusc.ir.types import Number
 from lplusc.running import Runnable
 from lplusc.source.decode import read_source, source_from_text
@@ -35,15 +35,10 @@ def load(
 
     `companions` are files that go with the model, known by suffix: `.map` and `.vset`.
     """
-    try:
+    with explaining("read", path):
         source = read_source(Path(path))
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror or error}") from None
     options = _options(defines, include_dirs, engine, Path(path).parent)
-    beside = read_companions(companions)
-    model = Model(source, dataclasses.replace(options, companion_values=beside.values))
-    model.colour_map, model._companion_warnings = beside.colour_map, beside.warnings
-    return model
+    return Model(source, options, read_companions(companions))
 
 
 def loads(
@@ -55,7 +50,8 @@ def loads(
     engine: Engine = "auto",
 ) -> Model:
     """Check the model in `text`. Messages call it `name`."""
-    return Model(source_from_text(text, name), _options(defines, include_dirs, engine, None))
+    options = _options(defines, include_dirs, engine, None)
+    return Model(source_from_text(text, name), options, Companions())
 
 
 def _options(
@@ -77,21 +73,21 @@ def restore(origin: Mapping[str, Any]) -> Model:
     """The model of which `Model._origin` gave this account. It reads no file."""
     options = _options(origin["defines"], (), origin["engine"], None)
     source = source_from_text(origin["model_text"], origin["model_name"])
-    options = dataclasses.replace(options, companion_values=origin["companion_values"])
-    return Model(source, dataclasses.replace(options, includes=origin["includes"]))
+    options = dataclasses.replace(options, includes=origin["includes"])
+    return Model(source, options, Companions(origin["companion_values"]))
 
 
 class Model(Runnable):
     """Made by `load` or `loads`. It is compiled once, when it first runs."""
 
-    def __init__(self, source: SourceFile, options: Options) -> None:
+    def __init__(self, source: SourceFile, options: Options, companions: Companions) -> None:
         super().__init__()
+        options = dataclasses.replace(options, companion_values=companions.values)
         with self._timing("translate"):
             self._analysis = analyse(source, options)
-        self._source = source
-        self.colour_map: bytes | None = None
+        self._source, self._companions = source, companions
+        self.colour_map = companions.colour_map
         """That of the companion files, for `draw` and `animate`."""
-        self._companion_warnings: tuple[str, ...] = ()
         self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
         self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
         self._compiled: CompiledModel | None = None
@@ -115,7 +111,7 @@ class Model(Runnable):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self._companion_warnings, *(w.render() for w in self._analysis.warnings))
+        return (*self._companions.warnings, *(w.render() for w in self._analysis.warnings))
 
     def explain(self) -> str:
         """Which path each group takes, and which line decided it."""
@@ -180,5 +176,5 @@ class Model(Runnable):
         key = tuple(fixed.items())
         if key not in self._variants:
             options = dataclasses.replace(self._options, fixed={**self._options.fixed, **fixed})
-            self._variants[key] = Model(self._source, options)
+            self._variants[key] = Model(self._source, options, self._companions)
         return self._variants[key]._specialised(rest)

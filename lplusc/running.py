@@ -59,7 +59,11 @@ class Runnable(abc.ABC):
         """The name of all that can be recorded, with its module, which is empty for a global."""
         from lplusc.results.fields import fields_of
 
-        return {field.name: field.module for field in fields_of(self._translated({})[0])}
+        return {field.name: field.module for field in fields_of(self.compiled_model())}
+
+    def compiled_model(self, *, set: Mapping[str, Setting] | None = None) -> CompiledModel:
+        """What would run with these settings. Looking at it needs no machine code."""
+        return self._translated(set or {})[0]
 
     def derivation_length(self, *, set: Mapping[str, Setting] | None = None) -> int:
         """The steps of a run that has no other limit."""

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from lplusc.cli import drawing
 from lplusc.plots import KINDS
 from lplusc.version import __version__
 
@@ -17,7 +16,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
             description="Run this compiled L+C model.", allow_abbrev=False
         )
         parser.set_defaults(command="run")
-        drawing.add_companions(parser)
+        _add_companions(parser)
         _add_settings(parser)
         _add_running(parser)
         return parser.parse_args(arguments)
@@ -49,7 +48,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
 def _add_compilation(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("model", type=Path, metavar="MODEL", help="an L+C program")
-    drawing.add_companions(parser)
+    _add_companions(parser)
     add(
         "-D",
         dest="defines",
@@ -77,12 +76,23 @@ def _add_compilation(parser: argparse.ArgumentParser) -> None:
     add("--explain", action="store_true", help="say which path each group takes, and why")
 
 
+def _add_companions(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "companions",
+        nargs="*",
+        default=[],
+        type=Path,
+        metavar="COMPANION",
+        help="a .map colour map, or a .vset of values for val(NAME)",
+    )
+
+
 def _add_settings(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--set",
         action="append",
         default=[],
-        type=assignment,
+        type=_assignment,
         metavar="NAME=VALUE",
         help="replace the initialiser of a global or a constant",
     )
@@ -90,11 +100,11 @@ def _add_settings(parser: argparse.ArgumentParser) -> None:
 
 def _add_running(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--steps", type=whole_number, metavar="N", help="replace the derivation length")
+    add("--steps", type=_whole_number, metavar="N", help="replace the derivation length")
     add("--time", type=float, metavar="T", help="run to Gillespie time T")
     add(
         "--seed",
-        type=whole_number,
+        type=_whole_number,
         metavar="S",
         help="use a modern generator with this seed, in place of lpfg's",
     )
@@ -103,31 +113,34 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     _add_sampling(parser.add_argument_group("samples").add_argument)
     _add_ensembles(parser.add_argument_group("ensembles").add_argument)
     _add_plots(parser.add_argument_group("plots").add_argument)
-    drawing.add_options(parser)
+    _add_drawing(parser.add_argument_group("drawing").add_argument)
 
 
 def _add_sampling(add: Callable[..., object]) -> None:
     add("--every", type=float, metavar="DT", help="sample at times 0, DT, 2 DT, ...")
-    add("--every-steps", type=whole_number, metavar="N", help="sample after 0, N, 2 N, ... steps")
+    add("--every-steps", type=_whole_number, metavar="N", help="sample after 0, N, 2 N, ... steps")
     add("--record", **_list_of(str, "FIELD"), help="keep only these modules, fields and globals")
     add("--out", metavar="FILE", help="write the samples, or the final state: .csv, .nc or -")
 
 
 def _add_ensembles(add: Callable[..., object]) -> None:
-    add("--runs", type=whole_number, metavar="N", help="make N independent runs")
+    add("--runs", type=_whole_number, metavar="N", help="make N independent runs")
     add(
         "--sweep",
         action="append",
         default=[],
-        type=assignment,
+        type=_assignment,
         metavar="NAME=A,B,C",
         help="repeat for each value; several sweeps make a grid",
     )
     add("--stats", metavar="FILE", help="write means and variances: .csv, .nc or -")
-    add("--jobs", type=whole_number, metavar="N", help="runs at a time (default: all cores)")
+    add("--jobs", type=_whole_number, metavar="N", help="runs at a time (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add(
-        "--replay", type=whole_number, metavar="RUN", help="repeat one run of the --seed's ensemble"
+        "--replay",
+        type=_whole_number,
+        metavar="RUN",
+        help="repeat one run of the --seed's ensemble",
     )
 
 
@@ -137,6 +150,26 @@ def _add_plots(add: Callable[..., object]) -> None:
     add("--plot-field", **_list_of(str, "FIELD"), help="what to draw, such as Cell.A or Cell.A[3]")
     add("--plot-at", **_list_of(float, "T"), help="the times or steps to show (default: the last)")
     add("--plot-title", metavar="TEXT", help="replace the title")
+
+
+def _add_drawing(add: Callable[..., object]) -> None:
+    add(
+        "--draw",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="draw the final string to .png, .svg, .pdf, .obj, .gltf or .glb, or its development "
+        "to .gif with --every or --every-steps; may be repeated",
+    )
+    add("--turtle", metavar="FILE", help="write the turtle's commands here as lpfg's .str, or to -")
+    add("--view", help="front (default), back, left, right, top, bottom, or AZIMUTH,ELEVATION")
+    add("--size", type=int, metavar="PIXELS", help="the picture's longer side (default: 800)")
+    add(
+        "--line-style",
+        choices=("world", "pixel"),
+        help="whether widths are in the turtle's units (default) or in pixels",
+    )
 
 
 def _list_of(read: Callable[[str], object], name: str) -> dict[str, Any]:
@@ -149,7 +182,7 @@ def _list_of(read: Callable[[str], object], name: str) -> dict[str, Any]:
     return {"action": "extend", "default": [], "type": list_of_values, "metavar": f"{name},..."}
 
 
-def whole_number(text: str) -> int:
+def _whole_number(text: str) -> int:
     """Also in the form 1e6."""
     try:
         number = int(text) if text.isdecimal() else float(text)
@@ -160,7 +193,7 @@ def whole_number(text: str) -> int:
     raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
 
 
-def assignment(text: str) -> tuple[str, str]:
+def _assignment(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} is not of the form NAME=VALUE")

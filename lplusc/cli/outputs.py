@@ -36,7 +36,7 @@ def check_files(options: Namespace) -> None:
     if options.plot is not None:
         files.require_suffix(Path(options.plot), plots.SUFFIXES)
     names = [options.string, options.summary, options.out, options.stats, options.plot]
-    require_outputs([*names, *drawing.outputs(options)], getattr(options, "model", None))
+    require_outputs([*names, *drawing.targets(options)], getattr(options, "model", None))
 
 
 def sampling(options: Namespace, model: Runnable) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from lplusc.cli import FAULT, drawing, outputs, summary
 from lplusc.cli.commands import load_model, send
 from lplusc.cli.progress import Progress
+from lplusc.companions import read_companions
 from lplusc.errors import UsageError
 from lplusc.running import IncompleteWarning, Interrupted, Precompiled, Runnable
 
@@ -24,10 +25,10 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
     started = perf_counter()
     _check_together(options)
     outputs.check_files(options)
-    model = load_model(options) if compiled is None else Precompiled(compiled)
+    model, colour_map = _model_and_colours(options, compiled)
     arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
     arguments |= {"set": dict(options.set), **outputs.sampling(options, model)}
-    drawings = drawing.Drawings(options, model._translated(dict(options.set))[0])
+    drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)), colour_map)
     if not outputs.is_ensemble(options):
         arguments["driver"] = drawings.complete
     perform = _ensemble if outputs.is_ensemble(options) else _single
@@ -46,6 +47,20 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
         raise KeyboardInterrupt
     drawings.write()
     return FAULT if outputs.is_ensemble(options) and result.partial else 0
+
+
+def _model_and_colours(
+    options: Namespace, compiled: CompiledModel | None
+) -> tuple[Runnable, bytes | None]:
+    if compiled is None:
+        model = load_model(options)
+        return model, model.colour_map
+    companions = read_companions(options.companions)
+    if companions.values:
+        raise UsageError("val is read at compilation: give the .vset file to lplusc compile")
+    for warning in companions.warnings:
+        print(warning, file=sys.stderr)
+    return Precompiled(compiled), companions.colour_map
 
 
 def _single(model: Runnable, options: Namespace, arguments: dict[str, Any]) -> Outcome:

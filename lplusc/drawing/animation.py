@@ -131,7 +131,7 @@ def animate(
     simulation.run_out(steps=steps_left(), time=time)
     last = Drawing(model, interpret(simulation), palette)
     warnings |= dict.fromkeys(
-        last._rule_warnings + last._omissions if any(scenes) else last.warnings
+        last.rule_warnings + last._omissions if any(scenes) else last.warnings
     )
     if stride > 1:
         warnings[f"warning: one frame in {stride:,} was kept, to stay within {MOST_FRAMES}"] = None

@@ -41,7 +41,8 @@ class Drawing:
         self._commands, self._labels = trace.commands, trace.labels
         self._scene = scene_of(trace)
         self._omissions = (*self._left_out(), *self._scene.warnings)
-        self._rule_warnings = trace.warnings
+        self.rule_warnings = trace.warnings
+        """Those of `warnings` that also concern `commands`, which leaves nothing out."""
 
     def __repr__(self) -> str:
         return f"<lplusc.Drawing of {len(self._scene):,} shapes>"
@@ -50,7 +51,7 @@ class Drawing:
     def warnings(self) -> tuple[str, ...]:
         """Those of the interpretation rules, and one for each thing that pictures leave out."""
         empty = () if len(self._scene) else ("warning: the turtle drew nothing",)
-        return (*self._rule_warnings, *self._omissions, *empty)
+        return (*self.rule_warnings, *self._omissions, *empty)
 
     @property
     def commands(self) -> str:

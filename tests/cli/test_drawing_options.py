@@ -22,15 +22,27 @@ def _files(tmp_path, monkeypatch):
 
 
 def test_pictures_listing_and_companions(capfd):
-    outputs = "--draw a.png --draw a.gif --every-steps 1 --turtle -".split()
+    outputs = "--draw a.png --draw a.gif --every-steps 1 --size 100 --turtle -".split()
     assert main(["run", "m.l", "m.vset", "m.map", "m.v", *outputs]) == 0
     captured = capfd.readouterr()
     assert captured.out == "SetWidth(1.000000)\n" + "F(2.500000)\n" * 3
     assert captured.err.count("m.v:") == 1
+    assert captured.err.endswith("wrote a.png\nwrote a.gif\n")
     picture = Image.open("a.png").convert("RGB")
     assert picture.getpixel((0, 0)) == (0, 0, 80)
     assert picture.getpixel((picture.width // 2, picture.height // 2)) == (255, 0, 0)
-    assert Image.open("a.gif").n_frames == 4
+    animation = Image.open("a.gif")
+    assert (animation.n_frames, animation.height, picture.height) == (4, 100, 100)
+    assert animation.convert("RGB").getpixel((0, 0)) == (0, 0, 80)
+
+
+def test_a_generated_module_takes_a_colour_map_but_no_values(capfd):
+    compiled = lplusc.load("m.l", companions=["m.vset"]).compiled_model()
+    assert main(["m.map", "m.v", "--draw", "a.png"], compiled=compiled) == 0
+    assert capfd.readouterr().err.startswith("m.v: warning:")
+    assert Image.open("a.png").convert("RGB").getpixel((0, 0)) == (0, 0, 80)
+    assert main(["m.vset"], compiled=compiled) == 2
+    assert "give the .vset file to lplusc compile" in capfd.readouterr().err
 
 
 def test_a_result_is_reproduced_without_its_vset():
@@ -40,9 +52,17 @@ def test_a_result_is_reproduced_without_its_vset():
 
 
 @pytest.mark.parametrize(
-    "options",
-    ["--draw a.txt", "--draw a.gif", "--draw a.png --runs 2", "--view top", "--draw no/a.png"],
+    ("options", "reason"),
+    [
+        ("--draw a.txt", "must end in"),
+        ("--draw no/a.png", "No such file"),
+        ("--draw a.gif", "--every"),
+        ("--draw a.png --runs 2", "single run"),
+        ("--draw a.png --view 1,2,3", "a view is"),
+        ("--line-style pixel", "--line-style needs --draw"),
+    ],
 )
-def test_wrong_usage_is_refused_before_the_run(options, capfd):
+def test_wrong_usage_is_refused_before_the_run(options, reason, capfd):
     assert main(["run", "m.l", "m.vset", *options.split()]) == 2
-    assert "stopped" not in capfd.readouterr().err
+    message = capfd.readouterr().err
+    assert reason in message and "stopped" not in message

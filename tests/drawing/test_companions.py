@@ -2,7 +2,7 @@
 
 import pytest
 
-from lplusc import CompileError, UsageError
+from lplusc import CompileError, UsageError, load
 from lplusc.companions import read_companions
 
 VALUES = "// Größen\n#define ANGLE 22.5 /* two\nlines */\n\n # define\tRATE -1e-3f // slow\n"
@@ -29,6 +29,17 @@ def test_one_warning_for_each_file_left_out(tmp_path):
     companions = read_companions(tmp_path / name for name in [*names, "a.v"])
     assert companions.colour_map == bytes(768)
     assert all(name in text for name, text in zip(names[1:], companions.warnings, strict=True))
+
+
+def test_a_specialised_model_keeps_its_companions(tmp_path):
+    (tmp_path / "m.l").write_text(
+        "const int N = 1; int a[N]; module A; derivation length: 0; axiom: A;"
+    )
+    companions = [tmp_path / "m.map", tmp_path / "m.v"]
+    for path in companions:
+        path.write_bytes(bytes(768))
+    larger = load(tmp_path / "m.l", companions=companions).specialise({"N": 2})
+    assert larger.colour_map == bytes(768) and len(larger.warnings) == 1
 
 
 @pytest.mark.parametrize(
