@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lplusc import files
+from lplusc.cli.destinations import require_outputs, send
 from lplusc.errors import UsageError
 
 if TYPE_CHECKING:
@@ -50,26 +49,6 @@ def load_model(options: Namespace) -> Model:
     if options.explain:
         print(model.explain(), file=sys.stdout if options.command == "check" else sys.stderr)
     return model
-
-
-def require_outputs(names: Iterable[str | Path | None], model: Path | None) -> None:
-    """Refuse, before any work, files that cannot be written or would destroy one another."""
-    taken = {model.resolve(): "the model itself"} if model else {}
-    for name in names:
-        if name is not None and name != "-":
-            path = Path(name)
-            files.require_writable(path)
-            if path.resolve() in taken and not path.is_char_device():
-                raise UsageError(f"cannot write {name}: it is {taken[path.resolve()]}")
-            taken[path.resolve()] = "also named for another output"
-
-
-def send(name: str, text: str) -> None:
-    if name == "-":
-        sys.stdout.write(text)
-        sys.stdout.flush()
-    else:
-        files.write_text(Path(name), text)
 
 
 def _petri(model: Model, options: Namespace) -> None:

@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc import files
-from lplusc.errors import UsageError
 
 if TYPE_CHECKING:
     from lplusc.drawing import Animation
     from lplusc.simulate import CompiledModel
     from lplusc.simulate.simulation import Outcome, Simulation
 
-_STYLE_OPTIONS = ("view", "size", "line_style")
+STYLE_OPTIONS = ("view", "size", "line_style")
 
 
 def targets(options: Namespace) -> list[str | Path]:
@@ -32,10 +31,8 @@ class Drawings:
 
     def __init__(self, options: Namespace, model: CompiledModel, colour_map: bytes | None) -> None:
         self._options, self._colour_map = options, colour_map
-        self._style = {n: v for n in _STYLE_OPTIONS if (v := getattr(options, n)) is not None}
+        self._style = {n: v for n in STYLE_OPTIONS if (v := getattr(options, n)) is not None}
         self._animation: Animation | None = None
-        if self._style and not options.draw:
-            raise UsageError(f"--{next(iter(self._style)).replace('_', '-')} needs --draw")
         if targets(options):
             from lplusc.drawing import animation, interpret, style
 

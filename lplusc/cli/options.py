@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from lplusc.plots import KINDS
+from lplusc.plots.kinds import KINDS
 from lplusc.version import __version__
 
 

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import dataclasses
+import functools
 import sys
 import warnings
 from argparse import Namespace
+from collections.abc import Callable
 from time import perf_counter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from lplusc.cli import FAULT, drawing, outputs, summary
-from lplusc.cli.commands import load_model, send
+from lplusc.cli.commands import load_model
+from lplusc.cli.destinations import send
 from lplusc.cli.progress import Progress
 from lplusc.companions import read_companions
 from lplusc.errors import UsageError
+from lplusc.results.recorder import Recording
 from lplusc.running import IncompleteWarning, Interrupted, Precompiled, Runnable
 
 if TYPE_CHECKING:
-    from lplusc.ensemble.result import Ensemble
     from lplusc.simulate import CompiledModel
-    from lplusc.simulate.simulation import Outcome
+
+_Result = TypeVar("_Result")
 
 
 def run(options: Namespace, compiled: CompiledModel | None) -> int:
@@ -26,27 +31,11 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
     _check_together(options)
     outputs.check_files(options)
     model, colour_map = _model_and_colours(options, compiled)
-    arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
-    arguments |= {"set": dict(options.set), **outputs.sampling(options, model)}
-    drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)), colour_map)
-    if not outputs.is_ensemble(options):
-        arguments["driver"] = drawings.complete
-    perform = _ensemble if outputs.is_ensemble(options) else _single
-    interrupted = False
-    with Progress(in_logs=outputs.is_ensemble(options)) as progress:
-        try:
-            result: Any = perform(model, options, arguments | {"progress": progress.update})
-        except Interrupted as interruption:
-            result, interrupted = interruption.result, True
-    seconds = model.seconds | {"run": perf_counter() - started - sum(model.seconds.values())}
+    recording = outputs.recording_for(options, model)
     if outputs.is_ensemble(options):
-        _report_ensemble(result, options, seconds, interrupted)
-    else:
-        _report_single(result, options, seconds)
-    if interrupted:
-        raise KeyboardInterrupt
-    drawings.write()
-    return FAULT if outputs.is_ensemble(options) and result.partial else 0
+        return _ensemble(model, options, recording, started)
+    drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)), colour_map)
+    return _single(model, options, recording, started, drawings)
 
 
 def _model_and_colours(
@@ -63,41 +52,67 @@ def _model_and_colours(
     return Precompiled(compiled), companions.colour_map
 
 
-def _single(model: Runnable, options: Namespace, arguments: dict[str, Any]) -> Outcome:
-    return model.run(**arguments, run=options.replay or 0)
-
-
-def _report_single(outcome: Outcome, options: Namespace, seconds: dict[str, float]) -> None:
+def _single(
+    model: Runnable,
+    options: Namespace,
+    recording: Recording,
+    started: float,
+    drawings: drawing.Drawings,
+) -> int:
+    start = functools.partial(model.run, run=options.replay or 0, driver=drawings.complete)
+    outcome, interrupted = _perform(start, options, recording)
+    seconds = _seconds(model, started)
     if options.string:
         send(options.string, f"{outcome.string}\n")
     if options.summary:
         send(options.summary, summary.as_json(outcome, seconds))
     print(summary.as_text(outcome, seconds, _is_unlimited(options)), file=sys.stderr)
     outputs.write_run(outcome, options)
+    if interrupted:
+        raise KeyboardInterrupt
+    drawings.write()
+    return 0
 
 
-def _ensemble(model: Runnable, options: Namespace, arguments: dict[str, Any]) -> Ensemble:
+def _ensemble(model: Runnable, options: Namespace, recording: Recording, started: float) -> int:
+    start = functools.partial(
+        model.ensemble,
+        options.runs,
+        sweep={name: values.split(",") for name, values in options.sweep},
+        keep_samples=outputs.needs_every_run(options, recording),
+        jobs=options.jobs,
+        scheduler=options.scheduler,
+    )
     with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
-        return model.ensemble(
-            options.runs,
-            sweep={name: values.split(",") for name, values in options.sweep},
-            keep_samples=outputs.needs_every_run(options, arguments),
-            jobs=options.jobs,
-            scheduler=options.scheduler,
-            **arguments,
-        )
-
-
-def _report_ensemble(
-    ensemble: Ensemble, options: Namespace, seconds: dict[str, float], interrupted: bool
-) -> None:
+        ensemble, interrupted = _perform(start, options, recording)
+    seconds = _seconds(model, started)
     if options.summary:
         send(options.summary, summary.ensemble_as_json(ensemble, seconds, interrupted))
     print(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)), file=sys.stderr)
     if ensemble.finished:
-        outputs.write_ensemble(ensemble, options)
+        outputs.write_ensemble(ensemble, options, recording)
     if not (options.stats or options.out or options.plot or options.summary):
         print("To keep the results, add --stats, --out or --plot.", file=sys.stderr)
+    if interrupted:
+        raise KeyboardInterrupt
+    return FAULT if ensemble.partial else 0
+
+
+def _perform(
+    start: Callable[..., _Result], options: Namespace, recording: Recording
+) -> tuple[_Result, bool]:
+    """The result, and whether Ctrl-C cut it short."""
+    arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
+    arguments |= {"set": dict(options.set), **dataclasses.asdict(recording)}
+    with Progress(in_logs=outputs.is_ensemble(options)) as progress:
+        try:
+            return start(**arguments, progress=progress.update), False
+        except Interrupted as interruption:
+            return cast(_Result, interruption.result), True
+
+
+def _seconds(model: Runnable, started: float) -> dict[str, float]:
+    return model.seconds | {"run": perf_counter() - started - sum(model.seconds.values())}
 
 
 def _is_unlimited(options: Namespace) -> bool:
@@ -119,6 +134,9 @@ def _check_together(options: Namespace) -> None:
     if not options.plot:
         for option in given("plot_kind", "plot_field", "plot_at", "plot_title"):
             raise UsageError(f"{option} needs --plot FILE")
+    if not options.draw:
+        for option in given(*drawing.STYLE_OPTIONS):
+            raise UsageError(f"{option} needs --draw")
     if options.replay is not None and options.seed is None:
         raise UsageError("--replay needs the ensemble's --seed")
     if len(dict(options.sweep)) < len(options.sweep):

@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING
 
 from lplusc import files
 from lplusc.errors import UsageError
+from lplusc.plots.kinds import KINDS, OVER_TIME
 
 if TYPE_CHECKING:
     import xarray as xr
     from matplotlib.figure import Figure
 
 SUFFIXES = (".png", ".svg", ".pdf")
-OVER_TIME = ("series", "band", "phase", "spacetime")
-AT_A_MOMENT = ("profile", "image", "histogram", "sweep")
-KINDS = OVER_TIME + AT_A_MOMENT
 _DOTS_PER_INCH = 130
 
 

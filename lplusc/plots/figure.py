@@ -16,17 +16,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lplusc.errors import UsageError
-from lplusc.plots import AT_A_MOMENT, OVER_TIME, panels
+from lplusc.plots import kinds, panels
 from lplusc.plots.quantities import Quantity, quantities_of
-from lplusc.results.tables import sample_axis, swept_dimensions
+from lplusc.results.datasets import sample_axis, swept_dimensions
 
-_MOST_PANELS, _MOST_CURVES = 24, 200
+_MOST_CURVES = 200
 _FEW_MODULES = 4
 """So few are better shown as curves than as a space-time diagram."""
 _SIMILAR_SCALE, _LONGEST_LABEL = 20, 40
-_NEEDED_SPACE = {"spacetime": (1,), "profile": (0, 1), "image": (2,), "phase": (0,)}
-_NEEDED_SPACE |= {"histogram": (0, 1, 2, 3), "series": (0, 1), "band": (0, 1), "sweep": (0, 1)}
-_SHAPES = ("one number", "a row", "a lattice")
 
 
 class _Figure(Figure):
@@ -48,15 +45,15 @@ def draw(
     if moments and axis is None:
         raise UsageError("there is only the final state, so no moment can be chosen")
     join = kind in (None, "spacetime", "profile") and "run" not in data.dims
-    quantities = quantities_of(data, fields, join, _NEEDED_SPACE.get(kind or "", ()))
+    quantities = quantities_of(data, fields, join, kinds.RANKS.get(kind or "", ()))
     kind = kind or _default_kind(quantities, None if moments else axis, swept)
     if kind == "image":
         quantities = [layer for quantity in quantities for layer in _layers(quantity)]
     _check(kind, quantities, axis, swept)
-    if kind not in ("series", "phase", "histogram"):
+    if kind not in kinds.OF_EVERY_RUN:
         quantities = [quantity.averaged() for quantity in quantities]
     facets = swept
-    if kind in AT_A_MOMENT and axis:
+    if kind in kinds.AT_A_MOMENT and axis:
         chosen = {axis: _nearest(data[axis], moments)}
         quantities, facets = [q.select(chosen) for q in quantities], [*swept, axis]
 
@@ -95,26 +92,12 @@ def _default_kind(quantities: Sequence[Quantity], axis: str | None, swept: Seque
 def _check(
     kind: str, quantities: Sequence[Quantity], axis: str | None, swept: Sequence[str]
 ) -> None:
-    first = quantities[0]
-    if kind in OVER_TIME and axis is None:
-        raise UsageError(f"a {kind} plot needs samples over time: give --every or --every-steps")
-    if kind == "histogram" and not all("run" in q.values.dims or q.space for q in quantities):
-        raise UsageError("a histogram needs the samples of several runs, or many modules")
-    if kind == "band" and "run" not in first.values.dims and first.deviation is None:
-        raise UsageError("a band needs several runs: give --runs")
-    if kind == "sweep" and not swept:
-        raise UsageError("a sweep plot needs a sweep: give --sweep")
+    has_runs = "run" in quantities[0].values.dims
+    has_spread = has_runs or quantities[0].deviation is not None
+    kinds.require_study(kind, over_time=bool(axis), several_runs=has_spread, swept=bool(swept))
     for quantity in quantities:
-        if (rank := len(quantity.space)) not in _NEEDED_SPACE[kind]:
-            needed = " or ".join(_SHAPES[n] for n in _NEEDED_SPACE[kind] if n < len(_SHAPES))
-            found = _SHAPES[rank] if rank < len(_SHAPES) else f"{rank}-dimensional"
-            example = f", or a part such as {quantity.name}[0]" * (rank > _NEEDED_SPACE[kind][-1])
-            raise UsageError(
-                f"the kind {kind} shows {needed}, and {quantity.name} is {found}: "
-                f"choose another kind or field{example}"
-            )
-    if kind == "phase" and len(quantities) < 2:
-        raise UsageError(f"a phase plane needs two fields, and there is only {first.name}")
+        kinds.require_rank(kind, quantity.name, len(quantity.space), has_runs)
+    kinds.require_enough_fields(kind, [quantity.name for quantity in quantities])
 
 
 def _layers(quantity: Quantity) -> list[Quantity]:
@@ -150,8 +133,7 @@ def _facets(quantity: Quantity, names: Sequence[str]) -> Iterator[tuple[str, Qua
 def _grid(figure: Figure, groups: int, each: int, size: tuple[float, float]) -> list[Axes]:
     """Panels of `size` inches: a row for each group, if there are several of both."""
     count = groups * each
-    if count > _MOST_PANELS:
-        raise UsageError(f"that would be {count} panels: choose fewer fields, moments or values")
+    kinds.require_few_panels(count)
     is_wide = size[0] > 2 * size[1]
     if groups > 1 and each > 1:
         columns = each

@@ -12,8 +12,8 @@ import xarray as xr
 
 from lplusc.errors import UsageError
 from lplusc.plots import field_patterns
+from lplusc.results.datasets import sample_axis, swept_dimensions
 from lplusc.results.fields import CLOCK, matching, position_name
-from lplusc.results.tables import sample_axis, swept_dimensions
 
 _MOST_BY_DEFAULT = {0: 8, 1: 4, 2: 4}
 """By the number of dimensions in space."""

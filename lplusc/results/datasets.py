@@ -90,6 +90,14 @@ def statistics_dataset(layout: Layout, moments: Mapping[int, Mapping[str, Moment
     return _assembled(layout, ("statistic", *layout.swept), variables, coordinates)
 
 
+def swept_dimensions(data: xr.Dataset) -> list[str]:
+    return [str(name) for name, values in data.coords.items() if "swept" in values.attrs]
+
+
+def sample_axis(data: xr.Dataset) -> str | None:
+    return next((name for name in ("time", "step") if name in data.coords), None)
+
+
 def _stacked(field: Field, traces: Mapping[int, Trace], total: int) -> tuple[NDArray[Any], str]:
     """The field of all runs, and its type. Gaps hold NaN, unless that would round an integer."""
     arrays = {row: trace.arrays[field.name] for row, trace in traces.items()}

@@ -12,17 +12,10 @@ import xarray as xr
 from numpy.typing import NDArray
 
 from lplusc.errors import UsageError
+from lplusc.results.datasets import sample_axis, swept_dimensions
 from lplusc.results.fields import count_name
 
 _ROWS_AT_ONCE = 50_000
-
-
-def swept_dimensions(data: xr.Dataset) -> list[str]:
-    return [str(name) for name, values in data.coords.items() if "swept" in values.attrs]
-
-
-def sample_axis(data: xr.Dataset) -> str | None:
-    return next((name for name in ("time", "step") if name in data.coords), None)
 
 
 @dataclass(frozen=True)

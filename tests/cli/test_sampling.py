@@ -92,6 +92,19 @@ def test_a_plot_takes_one_command(run, tmp_path, path, options, label):
         ("--plot p.png --plot-field luck --record Cell", "add it to --record"),
         ("--plot p.png --plot-kind band", "several runs"),
         ("--plot p.png --plot-kind series --out o.csv", "give --every"),
+        ("--plot p.png --plot-at 1 --out o.csv", "give --every"),
+        ("--plot p.png --time 1 --plot-at 2", "no sample at time 2: they go from 0 to 1"),
+        ("--plot p.png --steps 5 --plot-at=-1", "no sample at step -1"),
+        ("--plot p.png --time 1 --plot-field GillespieTime", "no field 'GillespieTime'"),
+        ("--plot p.png --plot-kind image", "shows a lattice, and Cell.A is one number"),
+        ("--plot p.png --time 1 --plot-kind spacetime --plot-field luck", "shows a row"),
+        ("--plot p.png --time 1 --plot-kind phase --plot-field A", "two fields"),
+        ("--plot p.png --plot-kind histogram --plot-field luck", "several runs"),
+        ("--plot p.png --time 1 --plot-field A[0][0]", "no Cell.A[0][0]: Cell.A is [..]"),
+        (
+            "--plot p.png --time 5 --plot-kind profile --plot-at 1,2,3,4,5 --sweep MU=1,2,3,4,5",
+            "25 panels",
+        ),
     ],
 )
 def test_wrong_options_are_refused_before_any_work(run, tmp_path, monkeypatch, options, reason):
@@ -99,6 +112,11 @@ def test_wrong_options_are_refused_before_any_work(run, tmp_path, monkeypatch, o
     status, _, err = run(DECAY, options)
     assert status == 2 and reason in err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_moment_beyond_the_derivation_length_is_refused_before_the_run(run):
+    status, _, err = run(DECAY, "--plot p.png --plot-at 12")
+    assert status == 2 and "from 0 to 10" in err and "stopped" not in err
 
 
 def test_a_generated_module_takes_the_same_options(run, tmp_path):

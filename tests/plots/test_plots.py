@@ -5,6 +5,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import lplusc
+from lplusc.plots import foresight
+from lplusc.plots.kinds import KINDS
+from lplusc.results.recorder import Recording
 from tests.ensemble.models import DECAY, DIFFUSION, LOTKA, TISSUE, model
 
 
@@ -117,3 +120,27 @@ def test_formats(lotka, tmp_path, suffix, mark):
 def test_refusals(lotka, arguments, reason):
     with pytest.raises(lplusc.UsageError, match=reason):
         lplusc.plot(lotka, **arguments)
+
+
+def refusal(function, *arguments, **options):
+    try:
+        function(*arguments, **options)
+    except lplusc.UsageError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("kind", [None, *(kind for kind in KINDS if kind not in ("band", "sweep"))])
+def test_fields_are_refused_before_a_run_only_if_they_would_be_after_it(tissue, kind):
+    compiled = model(TISSUE).compiled_model()
+    recorded = Recording(every_steps=1).fields(compiled)
+    # The shape of a global does not depend on the run.
+    known = ["table", "table[1]", "table[-2][1]", "table[2]", "centre", "time[0]"]
+    for request in [*known, "c", "Veg", "u", "u[0]", "u[0][3]", "Veg.c[0]", "count(Het)"]:
+        early = refusal(
+            foresight.require_suitable_fields,
+            *(kind, [request], compiled, recorded),
+            several_runs=False,
+            swept=False,
+        )
+        if early or request in known:
+            assert bool(early) == bool(refusal(lplusc.plot, tissue, kind=kind, fields=request))
