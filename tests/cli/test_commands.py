@@ -71,23 +71,19 @@ def test_wrong_usage(model, arguments, capfd):
 def test_defines_and_include_folders(model, capfd):
     Path("lib").mkdir()
     Path("lib/start.h").write_text("#define START (N + FLAG)\n")
-    Path(model).write_text(
-        '#include "start.h"\nmodule A(int); derivation length: 0; axiom: A(START);'
-    )
-    assert main(["run", model, "-I", "lib", "-DN=4", "-D", "FLAG", "--string", "-"]) == 0
-    assert capfd.readouterr().out == "A(5)\n"
+    Path(model).write_text(f'#include "start.h"\n#if START == 5\n#warning five\n#endif\n{IDLE}')
+    assert main(["check", model, "-I", "lib", "-DN=4", "-D", "FLAG"]) == 0
+    assert "warning: #warning five" in capfd.readouterr().err
 
 
 @pytest.mark.parametrize(
-    "endless", ["", "A(n): { while (n == n) spins++; }"], ids=["steps", "loop"]
+    "rule", ["", "int spins; A(): { while (spins == spins) spins++; }"], ids=["steps", "loop"]
 )
-def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_run(model, endless):
-    Path(model).write_text(
-        f"int spins; module A(int); derivation length: 1e15; axiom: A(0); {endless}"
-    )
+def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_run(model, rule):
+    Path(model).write_text(IDLE + rule)
     terminal, child_end = pty.openpty()
     process = subprocess.Popen(
-        [sys.executable, "-m", "lplusc", "run", model],
+        [sys.executable, "-m", "lplusc", "run", model, "--steps", "1e15"],
         stderr=child_end,
         env={**os.environ, "PYTHONPATH": str(ROOT)},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),

@@ -24,5 +24,5 @@ def figures():
 
 
 @pytest.fixture(scope="session")
-def sampler(drawn):
-    return drawn(lplusc.load(Path(__file__).with_name("sampler.l")))
+def sampler(drawn, figures):
+    return drawn(figures, figure="SAMPLER")

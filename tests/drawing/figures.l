@@ -1,12 +1,13 @@
-// Figures with closed forms, in one model so that it is compiled once.
+// Many figures, in one model so that it is compiled once.
 #include <lpfgall.h>
-enum { KOCH, POLYGON, TUMBLE, TURNS, PLACES, DEPTH, NESTED, FLAWS, LABELS, BAR, NOTHING };
+enum { KOCH, POLYGON, TUMBLE, TURNS, PLACES, DEPTH, NESTED, FLAWS, LABELS, BAR, SAMPLER, NOTHING };
 int figure = KOCH, n = 0;
 char text[20];
 module Figure;
 module Koch(int, float);
 module Numbered(int);
 module Axes;
+module Next(int);
 derivation length: 0;
 axiom: Figure;
 
@@ -19,6 +20,7 @@ Koch(level, d): {
 }
 Numbered(i): { sprintf(text, "cell %d", i); produce Label(text) f(1); }
 Axes(): { produce SB MoveTo(0, 0, 0) Orient EB; }
+Next(i): { produce MoveTo(2.5 * i, 0, 0) SetHead(0, 1, 0, 0, 0, 1); }
 Figure(): {
   if (figure == KOCH) produce Right(90) Koch(n, 1);
   if (figure == POLYGON) {
@@ -47,6 +49,19 @@ Figure(): {
     produce EB SetColor(300) F(1) SB F(sqrt(-1.0)) Circle(1) EB SP PP Camera Camera;
   if (figure == LABELS) produce Numbered(1) Numbered(2) Label("Zürich \"1\"\n\x01");
   if (figure == BAR) produce SetWidth(2) F(4);
+  if (figure == SAMPLER)  // One of everything that the turtle draws, in a row.
+    produce
+      Next(0) SetColor(1) F(1) Left(60) F(1) Label("a<b & $x^2$")
+      Next(1) SB SetColor(2) SetWidth(0.4) F(1) Right(70) F(1) Left(120) F(1) EB
+      Next(2) SetColor(3) Circle(0.6) f(1.5) CircleB(0.6) f(1.5) Up(60) Circle(0.6)
+      Next(3) SetColor(4) Up(60) CircleFront(0.6) MoveRel2f(V2f(0, 1.5)) CircleFrontB(0.6)
+              MoveRel2f(V2f(0, 1.5)) Sphere(0.6)
+      Next(4) SetColor(5) Rhombus(2, 1) f(2.5) Triangle(1, 0.75)
+      Next(5) SetColor(6) SP f(2) Right(90) f(0.5) Right(90) f(1.5) Left(90) f(1) Right(90) f(0.5)
+              Right(90) f(1.5) EP
+      Next(6) SB SetColor(7) SetWidth(0.8) StartGC SetWidth(0.5) F(1) Right(30) SetWidth(0.3) F(1)
+              Left(60) SetWidth(0) F(1) EndGC EB
+      Next(7) Orient CurrentContour(1) Surface(0, 1) Surface(1, 2);
   if (figure == NOTHING) produce;
   produce Orient;
 }

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 
 import lplusc
 from lplusc.drawing import draw
+from tests.ensemble.models import LOTKA
 
 CASES = sorted((Path(__file__).parent.parent / "conformance" / "turtle").glob("*.str"))
 X, Y, Z = np.eye(3)
@@ -91,4 +92,4 @@ def test_a_model_without_turtle_modules_has_no_turtle():
     model = lplusc.loads("#include <lpfgall.h>\nmodule A;\nderivation length: 1;\naxiom: SB A EB;")
     assert "turtle" not in model.source
     with pytest.raises(lplusc.UsageError, match="nothing to draw"):
-        draw(model.start())
+        draw(lplusc.load(LOTKA).start())

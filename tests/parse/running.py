@@ -7,8 +7,6 @@ from lplusc.parse.tree import Node, Word
 from lplusc.source.diagnostics import Report
 from tests.preprocess.running import run
 
-SHARED = Path(__file__).parents[3] / "shared"
-
 # Uses most of the grammar, with one statement on each line.
 MODEL = """\
 #include <lpfgall.h>

@@ -12,7 +12,7 @@ from lplusc.parse.build import build_tree
 from lplusc.parse.lexemes import lexemes_of
 from lplusc.parse.recogniser import Recogniser
 from lplusc.parse.table import GRAMMAR, load_table
-from tests.parse.running import MODEL, SHARED, outline, parsed
+from tests.parse.running import MODEL, outline, parsed
 from tests.preprocess.running import run
 
 
@@ -89,11 +89,10 @@ def test_lark_is_loaded_only_for_a_cold_cache(tmp_path: Path) -> None:
     assert [output.strip() for output in runs] == [b"True", b"False"]
 
 
-@pytest.mark.skipif(not (SHARED / "thesis").is_dir(), reason="../shared/thesis is absent")
-def test_the_shared_models() -> None:
+def test_the_shared_models(shared: Path) -> None:
     faulty = {}
     for folder in ("thesis", "conformance", "dsmts"):
-        for path in (SHARED / folder).rglob("*.l"):
+        for path in (shared / folder).rglob("*.l"):
             if errors := parsed(path.read_text(encoding="utf-8"), path.parent)[1]:
                 faulty[f"{path.parent.name}/{path.stem}"] = errors
     assert faulty == {
