@@ -155,7 +155,7 @@ class Runnable(abc.ABC):
         the statistics are kept, whose memory does not grow with the number of runs.
         """
         from lplusc.ensemble import study
-        from lplusc.ensemble.batches import Job
+        from lplusc.ensemble.jobs import Job
         from lplusc.ensemble.result import Ensemble, points_of
         from lplusc.simulate.arguments import most_modules
 

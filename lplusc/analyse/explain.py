@@ -16,7 +16,7 @@ def explain(facts: Survey, sets: Sequence[RuleSet]) -> str:
             lines.append(
                 f"{group}: {path}, with no productions{' but those of group 0' * bool(fallback)}"
             )
-    if facts.has_module("GetPos", "GetHead", "GetLeft", "GetUp"):
+    if facts.has_queries:
         lines.append("queries: full scan, because the turtle walks the string before every step")
     return "\n".join(lines) or "The model has no productions."
 
@@ -43,6 +43,7 @@ def _path(facts: Survey, rules: RuleSet) -> str:
         text += f"; all modules are visited until the axiom's {seeds} is gone"
     if rules.table:
         text += f"; a lone {rules.table.module.name} reacts from a table"
+        text += ", many events at once where counts are large" * rules.table.leaps
     if rules.watched:
         text += (
             f"; all modules are visited when {' or '.join(v.name for v in rules.watched)} changes"

@@ -7,6 +7,7 @@ branch for the processor to guess wrong.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from lplusc.analyse.leaps import may_leap
 from lplusc.analyse.successors import written_successors
 from lplusc.analyse.survey import Survey
 from lplusc.ir import types
@@ -24,6 +25,8 @@ from lplusc.ir.code import (
 from lplusc.ir.program import Module, Rule
 
 MOST_REACTIONS = 64
+MOST_LEAPING_REACTIONS = 8
+"""Only so many are summed one by one, as a leap must do to give the same totals as a step."""
 
 Term = tuple[int, Constant | Name]
 """A sign, and a literal or a global constant."""
@@ -40,6 +43,8 @@ class Reaction:
 class ReactionTable:
     module: Module
     reactions: tuple[Reaction, ...]
+    leaps: bool
+    """Whether events may be guessed and checked many at once."""
 
 
 def reaction_table(facts: Survey, rules: Sequence[Rule]) -> ReactionTable | None:
@@ -59,7 +64,11 @@ def reaction_table(facts: Survey, rules: Sequence[Rule]) -> ReactionTable | None
         if own is None:
             return None
         reactions += own
-    return ReactionTable(module, tuple(reactions)) if 0 < len(reactions) <= MOST_REACTIONS else None
+    if not 0 < len(reactions) <= MOST_REACTIONS:
+        return None
+    own_rules = [rule for rule in rules if rule.predecessor[0].module is module]
+    leaps = len(reactions) <= MOST_LEAPING_REACTIONS and may_leap(facts, own_rules)
+    return ReactionTable(module, tuple(reactions), leaps)
 
 
 def _reactions(facts: Survey, rule: Rule) -> list[Reaction] | None:

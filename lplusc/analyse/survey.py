@@ -43,6 +43,10 @@ class Survey:
         return any(module.predefined and module.name in names for module in self.modules)
 
     @property
+    def has_queries(self) -> bool:
+        return self.has_module("GetPos", "GetHead", "GetLeft", "GetUp")
+
+    @property
     def branches(self) -> bool:
         return self.has_module("SB", "EB")
 

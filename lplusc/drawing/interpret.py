@@ -15,7 +15,7 @@ from lplusc.native.link import MachineCode
 from lplusc.runtime.state import Buffer
 from lplusc.runtime.turtle_marks import Command, Mark
 from lplusc.simulate import CompiledModel, messages
-from lplusc.simulate.machine import read
+from lplusc.simulate.machine import Machine, read
 from lplusc.simulate.simulation import Simulation
 from lplusc.simulate.streams import Streams
 
@@ -63,12 +63,11 @@ def interpret(simulation: Simulation) -> Trace:
         raise UsageError("this run was cut short within a step, and cannot be drawn")
     if model not in _CODE:
         _CODE[model] = MachineCode([model.namespace["draw"]], model.namespace, model.text)
-    with machine.deferring_interrupts(), _undoing(simulation):
-        machine.code = _CODE[model]
+    with machine.deferring_interrupts(), _undoing(machine):
         if not simulation._over:
             machine.streams = _Silence(None)
-        simulation._warning_counts[:] = 0
-        if not machine.call("draw"):
+        machine.warning_counts[:] = 0
+        if not machine.call("draw", _CODE[model]):
             raise machine.refusal or messages.fault_of(model, machine.state, "while drawing")
         warnings = simulation.warnings()
     marks, commands, labels = (
@@ -87,15 +86,14 @@ def label_at(labels: bytes, offset: int) -> str:
 
 
 @contextlib.contextmanager
-def _undoing(simulation: Simulation) -> Iterator[None]:
+def _undoing(machine: Machine) -> Iterator[None]:
     """Put back the globals, the random streams, the group and every other control."""
-    machine, counts = simulation._machine, simulation._warning_counts
-    state, code, streams = machine.state, machine.code, machine.streams
+    state, streams, counts = machine.state, machine.streams, machine.warning_counts
     saved, saved_counts = state.copy(), counts.copy()
     try:
         yield
     finally:
-        machine.code, machine.streams, counts[:] = code, streams, saved_counts
+        machine.streams, counts[:] = streams, saved_counts
         for name in state.dtype.names:
             if state.dtype[name] == dtype_of(Buffer):
                 state[name]["used"] = saved[name]["used"]

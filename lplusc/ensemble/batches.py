@@ -1,68 +1,25 @@
-"""The unit of work: some consecutive runs, with all that a worker needs to do them."""
+"""A worker's unit of work: some consecutive runs, made by `runtime/series.py`."""
 
 from __future__ import annotations
 
 import functools
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 
 from lplusc.ensemble.capture import Capture, Printed
+from lplusc.ensemble.jobs import BATCH_SECONDS, Delivery, Job, Report
 from lplusc.errors import RunError
-from lplusc.results.recorder import Recorder, Recording, Trace
-from lplusc.simulate import CompiledModel
-from lplusc.simulate.parameters import Setting
-from lplusc.simulate.simulation import Simulation
-from lplusc.source.spans import SourceFile
+from lplusc.results.arrays import Arrays, arrays_of_runs
+from lplusc.results.recorder import Recorder, Trace
+from lplusc.simulate import CompiledModel, parameters, setup
+from lplusc.simulate.machine import Machine
+from lplusc.simulate.samples import SampleBatch
+from lplusc.simulate.series import RunEnding, RunSeries
 
-BATCH_SECONDS = 0.25
-"""Long beside the cost of sending a batch, and short beside a user's patience."""
 BATCH_BYTES = 1 << 23
 
 _LOADING = threading.Lock()
-
-
-@dataclass(frozen=True)
-class Job:
-    """One point of a sweep. `module` is the generated text."""
-
-    module: str
-    sources: Sequence[SourceFile]
-    settings: Mapping[str, Setting]
-    seed: int | None
-    steps: int | None
-    time: float | None
-    recording: Recording
-    max_modules: int
-
-
-@dataclass(frozen=True)
-class Report:
-    """What one run gave: a trace, or else an error."""
-
-    trace: Trace | None
-    error: str
-    printed: Printed
-    warnings: Mapping[int, int]
-
-    @property
-    def size(self) -> int:
-        """Roughly, in bytes."""
-        arrays = self.trace.arrays.values() if self.trace else ()
-        return 1000 + sum(a.nbytes for a in arrays) + sum(map(len, self.printed.values()))
-
-
-@dataclass(frozen=True)
-class Delivery:
-    """The first runs of a batch. The others did not fit in its time or its memory."""
-
-    reports: list[Report]
-    seconds: float
-
-
-class WorkerLost(Exception):
-    """The process that had a batch died."""
 
 
 class _Abandoned(Exception):
@@ -74,7 +31,7 @@ def _imported(module: str) -> CompiledModel:
     return CompiledModel.from_text(module)
 
 
-def load(job: Job) -> CompiledModel:
+def _load(job: Job) -> CompiledModel:
     with _LOADING:
         model = _imported(job.module)
         model.sources = job.sources
@@ -85,39 +42,97 @@ def load(job: Job) -> CompiledModel:
 def run_batch(
     job: Job, runs: range, should_stop: Callable[[], bool], model: CompiledModel | None = None
 ) -> Delivery:
-    model = model or load(job)
-    fields = job.recording.fields(model)
+    return _Batch(model or _load(job), job, runs, should_stop).run()
 
-    def poll(_: Simulation) -> None:
-        if should_stop():
-            raise _Abandoned
 
-    def one(run: int) -> Report:
-        recorder, capture = Recorder(model, job.recording, fields), Capture()
+class _Batch:
+    """Samples arrive for many runs at once, and are shared out by the count in each ending."""
+
+    def __init__(
+        self, model: CompiledModel, job: Job, runs: range, should_stop: Callable[[], bool]
+    ) -> None:
+        self._model, self._recording, self._should_stop = model, job.recording, should_stop
+        self._fields = job.recording.fields(model)
+        self._recorder = self._new_recorder()
+        """What has arrived of the first run that has no report."""
+        self._machine = machine = Machine(model, Capture())
+        setup.describe_model(machine, job.max_modules)
+        setup.give_values(machine.state, parameters.resolve(model, job.settings))
+        setup.ask_for_samples(machine, self._recorder.sampling)
+        if job.seed is not None:
+            setup.key_streams(machine, job.seed, runs.start)
+        self._series = RunSeries(machine, len(runs), job.steps, job.time)
+        self._reports: list[Report] = []
+        self._extras: dict[int, tuple[Printed, dict[int, int]]] = {}
+        """What runs that await their reports have printed, and their warnings."""
+        self._bytes, self._started = 0, time.monotonic()
+
+    def run(self) -> Delivery:
+        machine, series = self._machine, self._series
+        machine.on_samples, machine.on_poll = self._collect, self._poll
         try:
-            simulation = Simulation(
-                model,
-                settings=job.settings,
-                seed=job.seed,
-                run=run,
-                sampling=recorder.sampling,
-                output=capture,
-                on_poll=poll,
-                max_modules=job.max_modules,
-            )
-            simulation.run_out(steps=job.steps, time=job.time)
-            trace = recorder.freeze(simulation)()
-        except (RunError, MemoryError) as error:
-            return Report(None, str(error) or "error: out of memory", capture.printed, {})
-        return Report(trace, "", capture.printed, simulation.warning_counts())
-
-    reports, size, started = [], 0, time.monotonic()
-    for run in runs:
-        try:
-            reports.append(one(run))
+            while not series.is_over:
+                self._go_on()
+                self._poll()
         except _Abandoned:
-            break
-        size += reports[-1].size
-        if size > BATCH_BYTES or time.monotonic() - started > 2 * BATCH_SECONDS or should_stop():
-            break
-    return Delivery(reports, time.monotonic() - started)
+            pass
+        finally:
+            machine.on_samples = machine.on_poll = None  # A cycle would keep its memory alive.
+        self._report_ended_runs()
+        return Delivery(self._reports, time.monotonic() - self._started)
+
+    def _go_on(self) -> None:
+        try:
+            if self._series.go_on():
+                counts = self._machine.warning_counts
+                warnings = {place: int(counts[place]) for place in counts.nonzero()[0].tolist()}
+                self._extras[self._series.current] = self._take_printed(), warnings
+        except (RunError, MemoryError) as error:
+            self._report_ended_runs()
+            message = str(error) or "error: out of memory"
+            self._extras.pop(self._series.current, None)
+            self._reports.append(Report(None, message, self._take_printed(), {}))
+            self._recorder = self._new_recorder()
+            self._series.skip()
+
+    def _poll(self) -> None:
+        if self._should_stop():
+            raise _Abandoned
+        if self._bytes > BATCH_BYTES or time.monotonic() - self._started > 2 * BATCH_SECONDS:
+            self._series.end_with_current()
+
+    def _collect(self) -> None:
+        if len((rest := self._report_ended_runs()).heads):
+            self._recorder.receive(rest)
+        if self._bytes > BATCH_BYTES:
+            self._series.end_with_current()
+
+    def _report_ended_runs(self) -> SampleBatch:
+        """Gives the samples that are left, which are those of the current run."""
+        batch, endings = self._machine.take_samples(), self._series.endings(len(self._reports))
+        if endings and self._recorder.samples:
+            own, batch = batch.parts([endings[0].samples - self._recorder.samples])
+            self._recorder.receive(own)
+            self._report(endings.pop(0), self._recorder.arrays())
+            self._recorder = self._new_recorder()
+        if endings:
+            samples = [ending.samples for ending in endings]
+            own, batch = batch.parts([sum(samples)])
+            arrays = arrays_of_runs(own, samples, self._fields, self._model.kinds)
+            for each in zip(endings, arrays, strict=True):
+                self._report(*each)
+        return batch
+
+    def _report(self, ending: RunEnding, arrays: Arrays) -> None:
+        trace = Trace(arrays, *ending)
+        self._bytes += trace.size
+        self._reports.append(Report(trace, "", *self._extras.pop(len(self._reports), ({}, {}))))
+
+    def _take_printed(self) -> Printed:
+        capture, self._machine.streams = self._machine.streams, Capture()
+        assert isinstance(capture, Capture)
+        self._bytes += sum(map(len, capture.printed.values()))
+        return capture.printed
+
+    def _new_recorder(self) -> Recorder:
+        return Recorder(self._model, self._recording, self._fields)

@@ -6,7 +6,8 @@ import time
 from concurrent.futures import Future
 from typing import Any
 
-from lplusc.ensemble.batches import Delivery, Job, WorkerLost, run_batch
+from lplusc.ensemble.batches import run_batch
+from lplusc.ensemble.jobs import Delivery, Job, WorkerLost
 from lplusc.errors import LpluscError, RunError, UsageError
 from lplusc.version import __version__
 

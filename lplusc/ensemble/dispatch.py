@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Protocol
 
-from lplusc.ensemble.batches import BATCH_SECONDS, Delivery, Job, Report, WorkerLost
+from lplusc.ensemble.jobs import BATCH_SECONDS, Delivery, Job, Report, WorkerLost
 
 _MAX_WAITING_BYTES = 1 << 26
 """Of reports that wait for an earlier run. Beyond it, no new runs start."""
@@ -68,7 +68,8 @@ class Dispatcher:
     def _send(self, workers: int) -> None:
         start, stop = heapq.heappop(self._unsent)
         # Batches shrink towards the end, so that the workers finish together.
-        fair_share = max(1, (self.total - self.received) // (4 * workers))
+        left = self.total - self.received
+        fair_share = max(1, left // (4 * workers)) if workers > 1 else left
         end = min(stop, start + min(self._batch_size, fair_share))
         if end < stop:
             heapq.heappush(self._unsent, (end, stop))
@@ -90,7 +91,7 @@ class Dispatcher:
         if count < len(numbers):
             heapq.heappush(self._unsent, (numbers[count], numbers.stop))
         fitting = int(count * BATCH_SECONDS / max(delivery.seconds, 1e-6))
-        self._batch_size = max(1, min(fitting, 8 * count if count == len(numbers) else count))
+        self._batch_size = max(1, min(fitting, 64 * count if count == len(numbers) else count))
 
     def _retry(self, numbers: range) -> None:
         """One at a time, so that a run which kills its worker takes no other with it."""

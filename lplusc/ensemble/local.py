@@ -17,7 +17,8 @@ from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from multiprocessing import Pipe
 
-from lplusc.ensemble.batches import Delivery, Job, WorkerLost, run_batch
+from lplusc.ensemble.batches import run_batch
+from lplusc.ensemble.jobs import Delivery, Job, WorkerLost
 from lplusc.simulate import CompiledModel
 
 _SECONDS_BEFORE_PROCESSES = 0.1

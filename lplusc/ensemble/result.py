@@ -11,13 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lplusc.ensemble.batches import Report
 from lplusc.ensemble.capture import Playback
+from lplusc.ensemble.jobs import Report
 from lplusc.errors import UsageError
-from lplusc.results.fields import position_name
 from lplusc.results.provenance import encoded
 from lplusc.results.recorder import Recording, Trace
-from lplusc.results.statistics import Moments
+from lplusc.results.statistics import Averages
 from lplusc.simulate import CompiledModel, messages
 
 if TYPE_CHECKING:
@@ -60,10 +59,9 @@ class Ensemble:
     ) -> None:
         self._model, self._recording, self._facts = model, recording, facts
         self._fields = recording.fields(model)
-        self._averaged = [f for f in self._fields if f.name != position_name(f.module)]
         self._points = points_of(facts["sweep"])
         self._traces: dict[tuple[int, int], Trace] | None = {} if keep_samples else None
-        self._moments: dict[int, dict[str, Moments]] = {}
+        self._averages = Averages(self._fields)
         self._playback = Playback()
         self._warning_counts: Counter[int] = Counter()
         self.seed: int | None = facts["seed"]
@@ -109,7 +107,7 @@ class Ensemble:
         """Each field's mean, variance and number of runs, along the dimension `statistic`."""
         from lplusc.results.datasets import statistics_dataset
 
-        return statistics_dataset(self._layout(), self._moments)
+        return statistics_dataset(self._layout(), self._averages.moments())
 
     @property
     def mean(self) -> xr.Dataset:
@@ -126,13 +124,11 @@ class Ensemble:
         if trace is None:
             self.failures.append(Failure(run, self.seed, self._points[point], report.error))
             return
-        if point not in self._moments:
-            self._moments[point] = {f.name: Moments(trace.arrays[f.name]) for f in self._averaged}
-        for field in self._averaged:
-            self._moments[point][field.name].add(trace.arrays[field.name], trace.presence(field))
+        self._averages.add(point, trace)
         if self._traces is not None:
             self._traces[point, run] = trace
-        self._warning_counts.update(report.warnings)
+        if report.warnings:
+            self._warning_counts.update(report.warnings)
         self.stop_reasons[trace.stop_reason] += 1
         self.finished += 1
         self.steps += trace.steps

@@ -7,9 +7,9 @@ import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from lplusc.ensemble.batches import Job
 from lplusc.ensemble.cluster import ClusterPool
 from lplusc.ensemble.dispatch import Dispatcher, Pool
+from lplusc.ensemble.jobs import Job
 from lplusc.ensemble.local import LocalPool, available_cores
 from lplusc.ensemble.result import Ensemble
 from lplusc.errors import RunError, UsageError

@@ -7,7 +7,8 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from multiprocessing.connection import Connection
 
-from lplusc.ensemble.batches import Job, run_batch
+from lplusc.ensemble.batches import run_batch
+from lplusc.ensemble.jobs import Job
 
 
 def serve(connection: Connection) -> None:

@@ -11,6 +11,7 @@ from lplusc.analyse.traps import may_be_silent
 from lplusc.generate.expressions import ExpressionWriter
 from lplusc.generate.frame import Frame
 from lplusc.generate.symbols import ModuleNames, Symbols
+from lplusc.generate.syntax import mentions
 from lplusc.ir import types
 from lplusc.ir.program import Rule
 
@@ -42,6 +43,8 @@ class Table:
 
     module: ModuleNames
     rows: tuple[tuple[int, dict[str, str]], ...]
+    reads_globals: bool
+    leaps: bool
 
     @property
     def changed(self) -> list[str]:
@@ -125,17 +128,19 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
 
 def _table(symbols: Symbols, table: ReactionTable) -> Table:
     module, write = symbols.modules[table.module], ExpressionWriter(Frame(symbols, ()))
-    rows = []
+    rows, reads_globals = [], False
     for reaction in table.reactions:
         changes = {}
         for place, terms in reaction.changes.items():
+            values = [write.value(term) for _, term in terms]
+            reads_globals |= mentions(values, "g")
             signed = (
-                f"{'+' if sign > 0 else '-'} {ast.unparse(write.value(term))}"
-                for sign, term in terms
+                f"{'+' if sign > 0 else '-'} {ast.unparse(value)}"
+                for (sign, _), value in zip(terms, values, strict=True)
             )
             changes[module.parameters[place].name] = " ".join(signed).removeprefix("+ ")
         rows.append((symbols.line(reaction.statement.span), changes))
-    return Table(module, tuple(rows))
+    return Table(module, tuple(rows), reads_globals, table.leaps)
 
 
 def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:

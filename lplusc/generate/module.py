@@ -44,7 +44,7 @@ _TEMPLATE_NAMES = """
 _SET_FUNCTIONS = """
     rewrite_{0} rewrite_{0}_backward sweep_{0} sweep_{0}_backward revisit_{0} step_{0} offer_{0}
     scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0}
-    holds_seed_{0} react_{0} tabulate_{0} Seen_{0}
+    holds_seed_{0} react_{0} tabulate_{0} Seen_{0} list_{0} guess_{0} verify_{0} leap_{0} Ahead_{0}
 """
 
 

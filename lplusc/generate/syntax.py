@@ -80,8 +80,8 @@ def leave(value: Term) -> ast.stmt:
     return ast.Return(term(value))
 
 
-def mentions(statements: Iterable[ast.stmt], name: str) -> bool:
-    nodes = (node for statement in statements for node in ast.walk(statement))
+def mentions(trees: Iterable[ast.AST], name: str) -> bool:
+    nodes = (node for tree in trees for node in ast.walk(tree))
     return any(isinstance(node, ast.Name) and node.id == name for node in nodes)
 
 

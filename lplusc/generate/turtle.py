@@ -104,7 +104,7 @@ def turtle_code(symbols: Symbols) -> TurtleCode | None:
         else:
             commands[names.kind] = "pass  # Left out of the picture."
             left_out.append(module.name)
-    return TurtleCode(silent, commands, left_out, symbols.facts.has_module(*_QUERIES))
+    return TurtleCode(silent, commands, left_out, symbols.facts.has_queries)
 
 
 def _arguments(symbols: Symbols, module: Module) -> list[str]:

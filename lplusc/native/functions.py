@@ -15,6 +15,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 class Linkage(Enum):
     ORDINARY = auto()
     INLINE = auto()
+    INTERLEAVED = auto()
     OUT_OF_LINE = auto()
     RARE = auto()
     C_LIBRARY = auto()
@@ -51,6 +52,11 @@ def jit(function: F) -> F:
 def inline(function: F) -> F:
     """Compile with Numba, into every caller."""
     return cast(F, Native(function, Linkage.INLINE))
+
+
+def interleaved(function: F) -> F:
+    """As `inline`, for loops whose turns are slow but independent: LLVM overlaps more of them."""
+    return cast(F, Native(function, Linkage.INTERLEAVED))
 
 
 def out_of_line(function: F) -> F:

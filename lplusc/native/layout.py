@@ -177,6 +177,19 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
     return dtype
 
 
+@_cached
+def offsets_within(struct: type[Struct], part: type[Struct]) -> tuple[int, ...]:
+    """Where `part` lies in `struct` and in the structs among its fields."""
+    if struct is part:
+        return (0,)
+    return tuple(
+        offset + inner
+        for layout, offset in fields_of(struct).values()
+        if isinstance(layout, type)
+        for inner in offsets_within(layout, part)
+    )
+
+
 def size_of(layout: Layout) -> int:
     return dtype_of(layout).itemsize
 

@@ -7,7 +7,7 @@ import importlib
 import importlib.metadata
 import sys
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,9 +25,7 @@ _LLVM_LOCK = threading.Lock()
 class MachineCode:
     """The loaded code of some functions that take one address and return nothing."""
 
-    def __init__(
-        self, entries: Sequence[Native], namespace: Mapping[str, Any], source: str
-    ) -> None:
+    def __init__(self, entries: Sequence[Any], namespace: Mapping[str, Any], source: str) -> None:
         """`namespace` is the module that defines `entries`, and `source` its text."""
         key = digest(_toolchain(), source, *(entry.symbol for entry in entries))
         with _LLVM_LOCK, deep_recursion():
@@ -35,14 +33,15 @@ class MachineCode:
             self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target_machine())
             self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
             self._engine.finalize_object()
-        self._entries: dict[str, Callable[..., int]] = {
-            entry.function.__name__: _ENTRY(self._engine.get_function_address(entry.symbol))
+        self.addresses: dict[str, int] = {
+            entry.function.__name__: self._engine.get_function_address(entry.symbol)
             for entry in entries
         }
+        self._entries = {name: _ENTRY(address) for name, address in self.addresses.items()}
 
     def call(self, name: str, address: int) -> bool:
         """Whether the function came to its end without a fault."""
-        return self._entries[name](None, address) == 0
+        return not self._entries[name](None, address)
 
 
 @functools.cache
@@ -50,9 +49,8 @@ def _processor() -> tuple[str, str]:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     features = llvm.get_host_cpu_features().flatten()
-    # Our few wide operations gain less from AVX-512 than the processor slows down for it.
-    # Nor is a gather quicker than the loads that it replaces.
-    tuning = ",-avx512f,+prefer-no-gather" if "+avx2" in features else ""
+    # A gather is no quicker than the loads that it replaces.
+    tuning = ",+prefer-no-gather" if "+avx2" in features else ""
     return llvm.get_host_cpu_name(), features + tuning
 
 

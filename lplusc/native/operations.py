@@ -245,6 +245,15 @@ def bits(number: Any) -> Typed:
     return result(number), lambda context, builder, values: builder.bitcast(values[0], integer)
 
 
+def double_of(representation: Any) -> Typed:
+    signature = types.float64(types.uint64)
+    return signature, lambda context, builder, values: builder.bitcast(values[0], ir.DoubleType())
+
+
+def fused(*operands: Any) -> Typed:
+    return types.float64(*[types.float64] * 3), lambda _, builder, values: builder.fma(*values)
+
+
 def prefetch(pointer: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> None:
         signature = ir.FunctionType(ir.VoidType(), [RAW, INT32, INT32, INT32])

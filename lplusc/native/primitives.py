@@ -92,6 +92,16 @@ def bits(number: float) -> int:
 
 
 @primitive
+def double_of(representation: int) -> float:
+    """The inverse of `bits`."""
+
+
+@primitive
+def fused(first: float, second: float, addend: float) -> float:
+    """`first * second + addend`, rounded once."""
+
+
+@primitive
 def pick_of_eight(weights: Pointer[float], target: float, before: Pointer[float]) -> int:
     """The first positive weight whose running sum reaches `target`, or else the last positive one.
 
@@ -105,8 +115,8 @@ def total_of(weights: Pointer[Any], count: int) -> float:
 
 
 @primitive
-def any_negative(weights: Pointer[Any], count: int) -> bool:
-    """Whether one of a fixed number of weights is below zero."""
+def none_negative(weights: Pointer[Any], count: int) -> bool:
+    """Whether none of a fixed number of weights is below zero. A NaN gives either answer."""
 
 
 @primitive

@@ -12,7 +12,7 @@ from lplusc.native.operations import Typed
 from lplusc.native.values import INT32, INT64, MODEL_DATA, displace, in_region, load
 
 _DOUBLE = ir.DoubleType()
-_MOST_SCALAR_WEIGHTS = 5
+_MOST_SCALAR_WEIGHTS = 8
 
 
 def _weights(context: Any, builder: Any, pointer: Any, value: Any, count: int) -> list[Any]:
@@ -98,14 +98,14 @@ def pick_of(weights: Any, count: Any, target: Any) -> Typed:
     return types.int64(weights, count, types.float64), emit
 
 
-def any_negative(weights: Any, count: Any) -> Typed:
+def none_negative(weights: Any, count: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> Any:
         loaded = _weights(context, builder, weights, values[0], count.literal_value)
         if len(loaded) <= _MOST_SCALAR_WEIGHTS:
-            below = (builder.fcmp_ordered("<", weight, weight.type(0)) for weight in loaded)
-            return functools.reduce(builder.or_, below)
+            each = (builder.fcmp_ordered(">=", weight, weight.type(0)) for weight in loaded)
+            return functools.reduce(builder.and_, each)
         vector = _as_vector(builder, loaded)
         lanes = builder.fcmp_ordered("<", vector, vector.type(None))
-        return cgutils.is_not_null(builder, builder.bitcast(lanes, ir.IntType(vector.type.count)))
+        return cgutils.is_null(builder, builder.bitcast(lanes, ir.IntType(vector.type.count)))
 
     return types.boolean(weights, count), emit

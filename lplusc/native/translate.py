@@ -18,6 +18,10 @@ from numba.core.typed_passes import type_inference_stage
 from lplusc.native.calls import calling_convention, never_returns, signature_of
 from lplusc.native.contexts import TargetContext, TypingContext
 from lplusc.native.functions import Linkage, Native
+from lplusc.native.values import INT32
+
+_NO_WIDEST_REGISTERS = '"min-legal-vector-width"="0" "prefer-vector-width"="256"'
+"""We would gain less from 512 bits than the processor slows down for them."""
 
 
 @functools.cache
@@ -59,12 +63,27 @@ def translate(native: Native) -> str:
             lowerer.lower_normal_function(description)
     for attribute in ("nounwind", *_attributes(native)):
         lowerer.function.attributes.add(attribute)
+    set.add(lowerer.function.attributes, _NO_WIDEST_REGISTERS)  # llvmlite would refuse these.
     lowerer.function.calling_convention = calling_convention(native)
+    if native.linkage is Linkage.INTERLEAVED:
+        _interleave_loops(lowerer, code)
     return str(lowerer.module)
+
+
+def _interleave_loops(lowerer: Any, code: Any) -> None:
+    describe = lowerer.module.add_metadata
+    hint = describe(["llvm.loop.interleave.count", INT32(2)])
+    for header in code.variable_lifetime.cfg.loops():
+        loop = describe([hint, describe([f"loop {header}"])])
+        loop.operands = (loop, *loop.operands)  # LLVM knows a loop's node by its naming itself.
+        for block in lowerer.function.blocks:
+            if lowerer.blkmap[header] in block.terminator.operands:
+                block.terminator.set_metadata("llvm.loop", loop)
 
 
 def _attributes(native: Native) -> tuple[str, ...]:
     if never_returns(native) or native.linkage is Linkage.RARE:
         return ("cold", "noinline")
-    by_linkage = {Linkage.INLINE: ("alwaysinline",), Linkage.OUT_OF_LINE: ("noinline",)}
-    return by_linkage.get(native.linkage, ())
+    if native.linkage in (Linkage.INLINE, Linkage.INTERLEAVED):
+        return ("alwaysinline",)
+    return ("noinline",) if native.linkage is Linkage.OUT_OF_LINE else ()

@@ -12,8 +12,9 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from lplusc.results.arrays import corner, enclosing
 from lplusc.results.fields import Field, position_name
-from lplusc.results.recorder import Recording, Trace, corner, enclosing
+from lplusc.results.recorder import Recording, Trace
 from lplusc.results.statistics import STATISTICS, Moments
 
 _OWN_NAMES = ("time", "step", "run", "statistic", "sampled")

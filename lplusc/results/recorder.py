@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import numbers
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.errors import RunError, UsageError
+from lplusc.results.arrays import Arrays, arrays_of, joined
 from lplusc.results.fields import CLOCK, Field, chosen_fields, count_name
 from lplusc.simulate import CompiledModel
-from lplusc.simulate.simulation import SampleBatch, Sampling, Simulation
+from lplusc.simulate.samples import SampleBatch, Sampling
+from lplusc.simulate.simulation import Simulation
 
 MAX_SAMPLES = 100_000_000
 """Of one run. A finer grid is a slip of the keyboard."""
-
-Arrays = dict[str, NDArray[Any]]
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,11 @@ class Trace:
     stop_reason: str
     modules: int
 
+    @functools.cached_property
+    def size(self) -> int:
+        """In bytes."""
+        return sum(array.nbytes for array in self.arrays.values())
+
     def presence(self, field: Field) -> NDArray[np.bool_] | None:
         """Which items of the field's array are real, or None if all are."""
         values = self.arrays[field.name]
@@ -97,101 +102,40 @@ class Recorder:
     def __init__(self, model: CompiledModel, recording: Recording, fields: Sequence[Field]) -> None:
         self._kinds, self._fields = model.kinds, fields
         self._pieces: list[Arrays] = []
-        self._samples = 0
-        self.sampling = None
-        if recording.axis:
-            self.sampling = Sampling(
-                self.receive,
-                recording.every or 0.0,
-                recording.every_steps or 0,
-                with_globals=any(field.path and not field.module for field in fields),
-            )
+        self.samples = 0
+        self.sampling = Sampling(
+            self.receive,
+            recording.every or 0.0,
+            recording.every_steps or 0,
+            with_globals=any(field.path and not field.module for field in fields),
+        )
+        self._has_grid = recording.axis is not None
 
     def receive(self, batch: SampleBatch) -> None:
-        self._samples += len(batch.heads)
-        if self._samples > MAX_SAMPLES:
+        self.samples += len(batch.heads)
+        if self.samples > MAX_SAMPLES:
             raise RunError(f"error: over {MAX_SAMPLES:,} samples were taken: choose a coarser grid")
         self._pieces.append(self._split(batch))
 
-    def _split(self, batch: SampleBatch) -> Arrays:
-        arrays, places = {}, {}
-        for field in self._fields:
-            if not field.module:
-                values = _member(batch.globals, field) if field.path else batch.heads["time"]
-                arrays[field.name] = values.copy()
-                continue
-            if field.module not in places:
-                places[field.module] = _Places(batch, self._kinds[field.module])
-            found = places[field.module]
-            if field.path:
-                arrays[field.name] = found.by_sample(_member(batch.slots, field)[found.slots])
-            else:
-                arrays[field.name] = found.positions() if field.dimensions else found.counts
-        return arrays
+    def arrays(self) -> Arrays:
+        """Of all that it has received, which must be something."""
+        return joined(self._pieces)
 
-    def freeze(self, simulation: Simulation, now: SampleBatch | None = None) -> Callable[[], Trace]:
+    def _split(self, batch: SampleBatch) -> Arrays:
+        return arrays_of(batch, self._fields, self._kinds)
+
+    def freeze(self, simulation: Simulation, now: SampleBatch) -> Callable[[], Trace]:
         """The trace as it stands, whose arrays are put together when it is asked for."""
-        pieces, samples = list(self._pieces), self._samples if self.sampling else 1
+        pieces, samples = list(self._pieces), self.samples if self._has_grid else 1
         ending = simulation.steps, simulation.events, simulation.time, simulation.stop_reason
         modules = simulation.module_count
-        state = None if pieces else now or simulation.snapshot()
+        state = None if pieces else now
 
         def trace() -> Trace:
             if state is None:
-                arrays = {name: _joined([piece[name] for piece in pieces]) for name in pieces[0]}
+                arrays = joined(pieces)
             else:
                 arrays = {name: array[:samples] for name, array in self._split(state).items()}
             return Trace(arrays, samples, *ending, modules)
 
         return trace
-
-
-class _Places:
-    """Where the modules of one kind lie in a batch."""
-
-    def __init__(self, batch: SampleBatch, kind: int) -> None:
-        self._lengths = batch.heads["length"]
-        self._ends = self._lengths.cumsum()
-        self.slots = (batch.slots["kind"] == kind).nonzero()[0]
-        so_far = self.slots.searchsorted(self._ends)
-        self.counts = so_far.astype(np.int32)
-        self.counts[1:] -= so_far[:-1]
-        self._most = int(self.counts.max(initial=0))
-
-    def positions(self) -> NDArray[Any]:
-        starts = np.repeat(self._ends - self._lengths, self.counts)
-        return self.by_sample((self.slots - starts).astype(np.int32))
-
-    def by_sample(self, values: NDArray[Any]) -> NDArray[Any]:
-        shape = (len(self.counts), self._most, *values.shape[1:])
-        if len(values) == shape[0] * shape[1]:
-            return values.reshape(shape)
-        table = np.zeros(shape, values.dtype)
-        table[np.arange(self._most) < self.counts[:, None]] = values
-        return table
-
-
-def _member(records: NDArray[Any], field: Field) -> NDArray[Any]:
-    for member in field.path:
-        records = records[member]
-    return records
-
-
-def corner(shape: Sequence[int]) -> tuple[slice, ...]:
-    """Where an array of this shape lies in a larger one."""
-    return tuple(map(slice, shape))
-
-
-def enclosing(shapes: Sequence[Sequence[int]]) -> tuple[int, ...]:
-    return tuple(map(max, zip(*shapes, strict=True)))
-
-
-def _joined(pieces: Sequence[NDArray[Any]]) -> NDArray[Any]:
-    if len(pieces) == 1:
-        return pieces[0]
-    rest = enclosing([piece.shape[1:] for piece in pieces])
-    whole, start = np.zeros((sum(map(len, pieces)), *rest), pieces[0].dtype), 0
-    for piece in pieces:
-        whole[start:][corner(piece.shape)] = piece
-        start += len(piece)
-    return whole

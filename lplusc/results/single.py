@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from lplusc.results.provenance import encoded
 from lplusc.results.recorder import Recorder, Recording
 from lplusc.simulate import CompiledModel
-from lplusc.simulate.simulation import SampleBatch, Simulation
+from lplusc.simulate.samples import SampleBatch
+from lplusc.simulate.simulation import Simulation
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -8,9 +8,11 @@ from lplusc.native.layout import *  # noqa: F403
 from lplusc.native.primitives import *  # noqa: F403
 from lplusc.runtime.checks import *  # noqa: F403
 from lplusc.runtime.dirty import *  # noqa: F403
+from lplusc.runtime.draws import *  # noqa: F403
 from lplusc.runtime.edits import *  # noqa: F403
 from lplusc.runtime.gillespie import *  # noqa: F403
 from lplusc.runtime.host import *  # noqa: F403
+from lplusc.runtime.leaps import *  # noqa: F403
 from lplusc.runtime.maths import *  # noqa: F403
 from lplusc.runtime.output import *  # noqa: F403
 from lplusc.runtime.random import *  # noqa: F403

@@ -6,9 +6,9 @@ A rule's one function serves several purposes, named by the mode of the tally th
 from lplusc.native.functions import inline, jit
 from lplusc.native.layout import Pointer, Record, Struct, float32
 from lplusc.native.primitives import bits, unlikely, view
+from lplusc.runtime.draws import DRAWS_END, draw_ahead, exponential
 from lplusc.runtime.host import BAD_PROPENSITY, extend, warn
 from lplusc.runtime.maths import INFINITY
-from lplusc.runtime.random import exponential, uniform
 from lplusc.runtime.schedule import pass_horizon
 from lplusc.runtime.slots import check_length
 from lplusc.runtime.state import Edit, Engine
@@ -119,8 +119,12 @@ def draw_event(run: Engine, total: float) -> bool:
     if unlikely(total == 0):
         run.checkpoint = 0
         return False
-    run.target = total * uniform(run, run.gillespie_stream)
-    run.next_time = run.time + 1.0 / total * exponential(run, run.gillespie_stream)
+    draws = run.draws
+    if unlikely(draws.next == DRAWS_END):
+        draw_ahead(run)
+    run.target = total * draws.for_events[draws.next]
+    run.next_time = run.time + 1.0 / total * exponential(run, draws.next)
+    draws.next += 1
     return True
 
 

@@ -1,13 +1,13 @@
-"""What compiled code asks of Python, and how it reports faults and warnings."""
+"""What compiled code needs from outside: Python, memory, and a way to report faults."""
 
 from typing import NoReturn
 
-from lplusc.native.functions import inline, jit, rarely
+from lplusc.native.functions import c_library, inline, jit, rarely
 from lplusc.native.layout import int64, uint8
 from lplusc.native.primitives import call_back, unlikely, view
 from lplusc.runtime.state import Buffer, Engine
 
-RESIZE, POLL, WRITE_OUTPUT, TAKE_SAMPLES, OPEN_FILE, CLOSE_FILE, FLUSH_FILE = range(7)
+POLL, WRITE_OUTPUT, TAKE_SAMPLES, OPEN_FILE, CLOSE_FILE, FLUSH_FILE = range(6)
 """Requests. A negative answer ends the run: the host knows why."""
 
 (
@@ -72,10 +72,14 @@ def _poll(run: Engine) -> None:
     run.fuel = ask_host(run, POLL, 0, 0)
 
 
+@c_library
+def realloc(block: int, size: int) -> int: ...
+
+
 @rarely
 def enlarge(run: Engine, buffer: Buffer, size: int) -> None:
     size = max(size, buffer.allocated + (buffer.allocated >> 1)) + 256
-    data = ask_host(run, RESIZE, int64(buffer.data), size)
+    data = realloc(int64(buffer.data), size)
     if data == 0:
         fail(run, OUT_OF_MEMORY, run.line, size, 0)
     buffer.data = view(uint8, data)

@@ -30,6 +30,7 @@ def _check_length(run: Engine, length: int, line: int) -> None:
 @jit
 def write(run: Engine, stream: int, length: int, line: int) -> int32:
     _check_length(run, length, line)
+    run.prints = True
     if stream != run.output_stream or run.output.used > MESSAGE_BYTES:
         if ask_host(run, WRITE_OUTPUT, stream, 0) == 0:
             fail(run, BAD_FILE, line, stream, 0)
@@ -51,7 +52,7 @@ def sprintf(run: Engine, target: Span[int8], most: int, length: int, line: int) 
 
 @jit
 def fopen(run: Engine, name: Span[int8], mode: Span[int8], line: int) -> int:
-    run.line = line
+    run.line, run.prints = line, True
     name_address = int64(terminated(run, name, line))
     return ask_host(run, OPEN_FILE, name_address, int64(terminated(run, mode, line)))
 

@@ -1,13 +1,10 @@
-"""Random numbers: lpfg's generators, or in a seeded run streams of SFC64 keyed by the host."""
+"""`ran` and `rand`: lpfg's generators, or in a seeded run ones that the host has keyed."""
 
-from lplusc.native.functions import c_library, inline, jit, rarely
+from lplusc.native.functions import c_library, inline, jit
 from lplusc.native.layout import int32, int64, uint32, uint64
-from lplusc.native.primitives import unlikely
-from lplusc.runtime.maths import exp, log
-from lplusc.runtime.state import Engine, Layer, Stream
+from lplusc.runtime.state import Engine, Stream
 
 LPFG_DEFAULT_SEED = 0x330E
-LAYERS, TAIL_START = 256, 7.69711747013105
 
 
 @inline
@@ -20,7 +17,13 @@ def _scrambled(value: uint64) -> uint64:
 
 
 @inline
-def _next_sfc64(stream: Stream) -> uint64:
+def next_of_lpfg(state: uint64) -> uint64:
+    """The next state of its generator, which over 2 ** 48 is a uniform number."""
+    return (state * uint64(0x5DEECE66D) + uint64(11)) & uint64(2**48 - 1)
+
+
+@inline
+def next_sfc64(stream: Stream) -> uint64:
     b, c = stream.b, stream.c
     result = stream.a + b + stream.counter
     stream.counter += uint64(1)
@@ -30,59 +33,30 @@ def _next_sfc64(stream: Stream) -> uint64:
     return result
 
 
-@inline
-def uniform(run: Engine, stream: Stream) -> float:
-    """The next number of [0, 1)."""
-    if run.seeded:
-        return int64(_next_sfc64(stream) >> uint64(11)) * 2.0**-53
-    stream.a = (stream.a * uint64(0x5DEECE66D) + uint64(11)) & uint64(2**48 - 1)
-    return int64(stream.a) * 2.0**-48
-
-
-@inline
-def exponential(run: Engine, stream: Stream) -> float:
-    """Of mean 1. Only lpfg's stream must take a logarithm for it."""
-    if not run.seeded:
-        return -log(1.0 - uniform(run, stream))
-    word = _next_sfc64(stream)
-    layer = run.ziggurat[int64(word & uint64(LAYERS - 1))]
-    x = int64(word >> uint64(11)) * layer.scale
-    return _exponential_at_edge(run, stream, layer, x) if unlikely(x >= layer.under_curve) else x
-
-
-@rarely
-def _exponential_at_edge(run: Engine, stream: Stream, layer: Layer, x: float) -> float:
-    if layer == run.ziggurat[0]:
-        return TAIL_START - log(1.0 - uniform(run, stream))
-    height = layer.bottom + uniform(run, stream) * (layer.top - layer.bottom)
-    return x if height < exp(-x) else -log(1.0 - uniform(run, stream))
-
-
 @jit
-def _seed_stream(run: Engine, stream: Stream, seed: int) -> None:
+def seed_stream(run: Engine, stream: Stream, seed: int) -> None:
     stream.a = uint64(uint32(seed))
     if run.seeded:
         stream.a = _scrambled(stream.key ^ _scrambled(stream.a))
-        stream.b = _scrambled(stream.a)
+        stream.b = _scrambled(stream.a + uint64(run.number))
         stream.c = _scrambled(stream.b ^ stream.key)
         stream.counter = 1
         for _ in range(12):
-            _next_sfc64(stream)
+            next_sfc64(stream)
 
 
 @inline
 def ran(run: Engine, limit: float) -> float:
-    return uniform(run, run.ran_stream) * limit
+    stream = run.ran_stream
+    if run.seeded:
+        return int64(next_sfc64(stream) >> uint64(11)) * 2.0**-53 * limit
+    stream.a = next_of_lpfg(stream.a)
+    return int64(stream.a) * 2.0**-48 * limit
 
 
-@jit
+@inline
 def sran(run: Engine, seed: int) -> None:
-    _seed_stream(run, run.ran_stream, seed)
-
-
-@jit
-def seed_gillespie(run: Engine, seed: int) -> None:
-    _seed_stream(run, run.gillespie_stream, seed)
+    seed_stream(run, run.ran_stream, seed)
 
 
 @jit
@@ -97,7 +71,7 @@ def rand(run: Engine) -> int32:
 @jit
 def srand(run: Engine, seed: uint32) -> None:
     word = int64(int32(seed) if seed != 0 else 1)
-    mixed = run.rand_key ^ _scrambled(uint64(word))
+    mixed = _scrambled(run.rand_key ^ _scrambled(uint64(word))) + uint64(run.number)
     for place in range(31):
         mixed = _scrambled(mixed)
         run.rand_table[place] = int32(mixed) if run.seeded else int32(word)

@@ -77,7 +77,7 @@ def enter(run: Engine) -> None:
 
 
 @jit
-def _sample(run: Engine, time: float, step: int) -> None:
+def take_sample(run: Engine, time: float, step: int) -> None:
     offset = extend(run, run.sample_heads, SAMPLE_HEAD_BYTES)
     sample = view(SampleHead, run.sample_heads.data + offset)[0]
     sample.time = time
@@ -112,7 +112,7 @@ def sample_until(run: Engine, event_time: float, step: int) -> None:
         if min(time, run.time_limit) >= event_time:
             run.horizon = min(time, run.time_limit)
             return
-        _sample(run, time, step)
+        take_sample(run, time, step)
 
 
 @rarely
@@ -131,13 +131,16 @@ def sample_to_limit(run: Engine) -> None:
 @rarely
 def pass_checkpoint(run: Engine) -> bool:
     """The chores between two steps. False if the host must take over."""
-    steps = min(STEPS_BETWEEN_CHECKPOINTS, max(run.fuel, 1))
+    since_regular = run.step & (STEPS_BETWEEN_CHECKPOINTS - 1)
+    # The other checkpoints fall where speed and sampling put them, so a run must not end at one.
+    may_end = since_regular == 0 or run.checkpoint == 0
+    steps = min(STEPS_BETWEEN_CHECKPOINTS - since_regular, max(run.fuel, 1))
     if run.sample_steps > 0:
         if run.step == run.samples * run.sample_steps:
-            _sample(run, run.time, run.step)
+            take_sample(run, run.time, run.step)
         steps = min(steps, run.samples * run.sample_steps - run.step)
     spend(run, run.step - run.checkpoint_step + 1)
     run.checkpoint_step = run.step
     run.checkpoint = min(run.step + steps, run.step_limit)
-    idle = run.step - run.event_step >= run.idle_limit
+    idle = may_end and run.step - run.event_step >= run.idle_limit
     return run.step < run.step_limit and not run.stopped and not idle

@@ -12,6 +12,9 @@ HOLE, EDGE, SEAM, SB, EB, CUT, FIRST_FREE_KIND = range(7)
 """Kinds of slot. SEAM is the end mark of a ring, and EDGE that of any other string."""
 
 MESSAGE_BYTES = 1 << 16
+LANES, DRAWS = 16, 256
+LEAP = 32
+"""The events that are guessed together."""
 
 
 class SlotHead(Struct):
@@ -19,7 +22,7 @@ class SlotHead(Struct):
 
 
 class Buffer(Record):
-    """Memory that the host allocates and owns. Both sizes are in bytes."""
+    """Memory from `realloc`, which the host frees with the state. Both sizes are in bytes."""
 
     data: Pointer[uint8]
     allocated: int
@@ -76,13 +79,23 @@ class Stream(Record):
     key: uint64
 
 
-class Layer(Record):
-    """One of the ziggurat's. A point in it is under the curve if it is left of `under_curve`."""
+class Lanes(Struct):
+    """Several SFC64 generators side by side. The first `a` also serves as lpfg's generator."""
 
-    scale: float
-    under_curve: float
-    bottom: float
-    top: float
+    a: Annotated[Pointer[uint64], LANES]
+    b: Annotated[Pointer[uint64], LANES]
+    c: Annotated[Pointer[uint64], LANES]
+    counter: uint64
+
+
+class Draws(Record):
+    """The random numbers of the coming events, from number `next` on: see draws.py."""
+
+    next: int
+    key: uint64
+    lanes: Lanes
+    for_events: Annotated[Pointer[float], LEAP + DRAWS]
+    for_times: Annotated[Pointer[float], LEAP + DRAWS]
 
 
 class Engine(Record):
@@ -150,12 +163,16 @@ class Engine(Record):
     context_filter: int
 
     seeded: bool
+    number: int  # That of the run in its ensemble.
     ran_stream: Stream
-    gillespie_stream: Stream
-    ziggurat: Pointer[Layer]
     rand_key: uint64
     rand_front: int
     rand_table: Annotated[Pointer[int32], 31]
+    draws: Draws
+
+    # See leaps.py.
+    leap_step: int
+    leap_pause: int
 
     # Sampling: the next sample is number `samples`.
     sample_interval: float
@@ -169,6 +186,7 @@ class Engine(Record):
 
     # The host. `line` is that of the last rule to start which can lengthen the string.
     host: int
+    series: int  # The address of a `Series`, if the run is one of many.
     fuel: int
     stack_floor: int
     line: int
@@ -178,6 +196,7 @@ class Engine(Record):
     fault_value: int
     fault_bound: int
 
+    prints: bool  # Whether anything has been written or opened.
     output_stream: int
     output: Buffer
     message: Annotated[Pointer[uint8], MESSAGE_BYTES]

@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lplusc.simulate.machine import Machine
+
 NEVER = 1 << 62
 _FIRST_PROBE, _LONGEST_PROBE = 2, 64
 _STATE_FIELDS = ("globals", "group", "forward", "time", "ran_stream", "rand_front", "rand_table")
@@ -33,17 +35,18 @@ class IdleProbe:
             self._give_up()
         self._events = events
 
-    def repeats(self, state: Any, slots: NDArray[Any], members: dict[int, str]) -> bool:
-        """`members` names the part of a slot that each kind of module uses."""
+    def repeats(self, machine: Machine) -> bool:
         if not self._can_prove or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
             self._give_up()
             return False
+        model, state, slots = machine.model, machine.state, machine.slots()
         kinds = slots["kind"]
         digest = hashlib.blake2b(np.ascontiguousarray(kinds).tobytes())
         for name in _STATE_FIELDS:
             _absorb(digest, np.asarray(state[name]))
-        for kind, member in members.items():
-            _absorb(digest, slots[member][kinds == kind])
+        for name, kind in model.kinds.items():
+            if (member := model.member_name(name)) in (slots.dtype.names or ()):
+                _absorb(digest, slots[member][kinds == kind])
         known = digest.digest() in self._seen
         self._seen.add(digest.digest())
         return known

@@ -9,14 +9,19 @@ import signal
 import threading
 import time
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lplusc.native.layout import dtype_of, offsets_within
+from lplusc.native.link import MachineCode
 from lplusc.runtime import host
 from lplusc.runtime.output import STDOUT
+from lplusc.runtime.schedule import SampleHead
+from lplusc.runtime.state import HOLE, Buffer
+from lplusc.simulate.samples import SampleBatch
 from lplusc.simulate.streams import Streams
 
 if TYPE_CHECKING:
@@ -30,7 +35,6 @@ _STACK_MARGIN = 3 << 19
 
 _CALLBACK = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)
 _C = ctypes.CDLL(None)
-_C.realloc.argtypes, _C.realloc.restype = (ctypes.c_void_p, ctypes.c_size_t), ctypes.c_void_p
 _C.free.argtypes = (ctypes.c_void_p,)
 
 
@@ -38,25 +42,29 @@ class Machine:
     """`state` is the generated `State` struct as a NumPy record."""
 
     def __init__(self, model: CompiledModel, streams: Streams) -> None:
-        self.code, self.streams = model.code, streams
-        self._memory = np.zeros(1, model.dtype("State"))
-        self.state: Any = self._memory[0]
-        self.address = self._memory.ctypes.data
+        self.model, self.streams = model, streams
+        self.memory = np.zeros(1, model.dtype("State"))
+        self.state: Any = self.memory[0]
+        self.address = self.memory.ctypes.data
         self.on_poll: Callable[[], None] | None = None
         self.on_samples: Callable[[], None] | None = None
         self.interrupted_at: float | None = None
         self.refusal: BaseException | None = None
         """What was raised while a request was being answered."""
-        self._blocks: set[int] = set()
+        self.buffer_offsets = offsets_within(model.namespace["State"], Buffer)
         self._lent: list[NDArray[Any]] = []
         self._fuel, self._polled_at = _FIRST_FUEL, 0.0
         # A weak reference, so that the memory goes as soon as the run does.
         answer = weakref.WeakMethod(self._answer)
         self._callback = _CALLBACK(lambda *request: (answer() or _refuse)(*request))
-        weakref.finalize(self, _release, self._blocks, streams)
+        weakref.finalize(self, _release, self.memory, self.buffer_offsets, streams)
         self.state["host"] = ctypes.cast(self._callback, ctypes.c_void_p).value
         self.state["fuel"] = _FIRST_FUEL
         self.state["output_stream"] = STDOUT
+        lines = sum(count for _, count in model.files) + 1
+        self.warning_counts = np.zeros(lines * host.WARNING_KINDS, np.int64)
+        """Of each kind of warning on each line."""
+        self.state["warnings"] = self.warning_counts.ctypes.data
 
     def address_of(self, field: str) -> int:
         return int(self.address + self.state.dtype.fields[field][1])
@@ -66,12 +74,12 @@ class Machine:
         self._lent.append(array)
         return int(array.ctypes.data)
 
-    def call(self, entry: str) -> bool:
-        """Whether the compiled function came to its end without a fault."""
-        self.state["stack_floor"] = _stack_budget()
+    def call(self, entry: str, code: MachineCode | None = None) -> bool:
+        """Whether a function of `code`, or of the model's, came to its end without a fault."""
+        self.state["stack_floor"] = stack_budget()
         self.refusal = None
         self._polled_at = time.monotonic()
-        finished = self.code.call(entry, self.address)
+        finished = (code or self.model.code).call(entry, self.address)
         if self.refusal is None:
             self._write_output()
         return finished
@@ -85,20 +93,31 @@ class Machine:
         if self.interrupted_at is not None:
             raise KeyboardInterrupt
 
-    def take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
-        """Empty one of the state's buffers into an array."""
+    def slots(self) -> NDArray[Any]:
+        """A copy of the string, without its holes."""
+        state = self.state
+        slots = read(int(state["string"]), int(state["size"]), self.model.dtype("Slot"))
+        return slots[slots["kind"] != HOLE] if state["gapped"] else slots
+
+    def take_samples(self) -> SampleBatch:
+        """Empty the state's buffers of samples. The arrays hold only until the run goes on."""
+        return SampleBatch(
+            self._take("sample_heads", dtype_of(SampleHead)),
+            self._take("sample_globals", self.model.dtype("Globals")),
+            self._take("sample_slots", self.model.dtype("Slot")),
+        )
+
+    def _take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
         record = self.state[buffer]
-        content = read(int(record["data"]), int(record["used"]) // dtype.itemsize, dtype)
+        memory = (ctypes.c_char * int(record["used"])).from_address(int(record["data"]))
         record["used"] = 0
-        return content
+        return np.frombuffer(memoryview(memory), dtype) if len(memory) else np.empty(0, dtype)
 
     def _note_interrupt(self) -> None:
         self.interrupted_at = self.interrupted_at or time.monotonic()
 
     def _answer(self, request: int, first: int, second: int) -> int:
         try:
-            if request == host.RESIZE:
-                return self._resize(first, second)
             if request == host.TAKE_SAMPLES and self.on_samples:
                 self.on_samples()
             self._write_output()
@@ -115,13 +134,6 @@ class Machine:
         except BaseException as error:
             self.refusal = error
             return -1
-
-    def _resize(self, block: int, size: int) -> int:
-        moved: int = _C.realloc(block, size) or 0
-        if moved:
-            self._blocks.discard(block)
-            self._blocks.add(moved)
-        return moved
 
     def _write_output(self) -> None:
         record = self.state["output"]
@@ -170,9 +182,9 @@ def _refuse(*request: int) -> int:
     return -1
 
 
-def _release(blocks: set[int], streams: Streams) -> None:
-    for block in blocks:
-        _C.free(block)
+def _release(memory: NDArray[Any], buffer_offsets: Sequence[int], streams: Streams) -> None:
+    for offset in buffer_offsets:
+        _C.free(ctypes.c_void_p.from_address(memory.ctypes.data + offset))
     streams.close_all()
 
 
@@ -184,6 +196,6 @@ def _stack_size() -> int:
     return 2 << 20 if limit == resource.RLIM_INFINITY else limit
 
 
-def _stack_budget() -> int:
+def stack_budget() -> int:
     """What recursion may use. The rest is for Python, above it and in answers below it."""
     return max(_stack_size() - _STACK_MARGIN, _stack_size() // 4)

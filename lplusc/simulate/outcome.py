@@ -1,4 +1,4 @@
-"""What a run hands over: samples on its way, and an outcome at its end."""
+"""What a run hands over at its end."""
 
 from __future__ import annotations
 
@@ -6,8 +6,6 @@ import functools
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
-
-from numpy.typing import NDArray
 
 from lplusc.errors import UsageError
 from lplusc.simulate.strings import ModuleString
@@ -18,25 +16,6 @@ if TYPE_CHECKING:
     from lplusc.simulate.compiled import CompiledModel
 
 StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
-
-
-@dataclass(frozen=True)
-class SampleBatch:
-    """Consecutive samples. `slots` has their strings in a row, `heads["length"]` modules each."""
-
-    heads: NDArray[Any]
-    globals: NDArray[Any]
-    slots: NDArray[Any]
-
-
-@dataclass(frozen=True)
-class Sampling:
-    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
-
-    receive: Callable[[SampleBatch], None]
-    interval: float = 0.0
-    steps: int = 0
-    with_globals: bool = True
 
 
 @dataclass(frozen=True)

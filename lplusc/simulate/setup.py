@@ -1,25 +1,17 @@
 """The fields of a new run's state that the host must fill in."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lplusc.runtime.host import WARNING_KINDS
 from lplusc.runtime.state import FIRST_FREE_KIND
-from lplusc.simulate import ziggurat
 from lplusc.simulate.machine import Machine
-
-if TYPE_CHECKING:
-    from lplusc.simulate.compiled import CompiledModel
-    from lplusc.simulate.simulation import Sampling
+from lplusc.simulate.samples import Sampling
 
 
-def describe_model(machine: Machine, model: CompiledModel, max_modules: int) -> None:
-    state = machine.state
+def describe_model(machine: Machine, max_modules: int) -> None:
+    model, state = machine.model, machine.state
     state["forward"] = True
     state["highest_group"] = model.highest_group
     state["branches"] = "SB" in model.kinds or "EB" in model.kinds
@@ -37,29 +29,19 @@ def describe_model(machine: Machine, model: CompiledModel, max_modules: int) -> 
         state["tracker_count"] = len(model.trackers)
 
 
-def count_warnings(machine: Machine, model: CompiledModel) -> NDArray[np.int64]:
-    """The table in which compiled code counts each kind of warning on each line."""
-    lines = sum(count for _, count in model.files) + 1
-    counts = np.zeros(lines * WARNING_KINDS, np.int64)
-    machine.state["warnings"] = machine.lend(counts)
-    return counts
-
-
 def give_values(state: Any, values: Mapping[str, int | float]) -> None:
     for member, value in values.items():
         state["globals"][member], state["given"][member] = value, True
 
 
-def ask_for_samples(machine: Machine, model: CompiledModel, sampling: Sampling) -> None:
+def ask_for_samples(machine: Machine, sampling: Sampling) -> None:
     state = machine.state
     state["sample_interval"], state["sample_steps"] = sampling.interval, sampling.steps
     state["globals_address"] = machine.address_of("globals")
-    state["globals_size"] = model.dtype("Globals").itemsize * sampling.with_globals
+    state["globals_size"] = machine.model.dtype("Globals").itemsize * sampling.with_globals
 
 
 def key_streams(machine: Machine, seed: int, run: int) -> None:
-    state = machine.state
-    keys = np.random.SeedSequence(int(seed), spawn_key=(run,)).generate_state(3, np.uint64)
-    state["ran_stream"]["key"], state["gillespie_stream"]["key"], state["rand_key"] = keys
-    state["seeded"] = True
-    state["ziggurat"] = machine.lend(ziggurat.layers())
+    state, keys = machine.state, np.random.SeedSequence(int(seed)).generate_state(3, np.uint64)
+    state["ran_stream"]["key"], state["draws"]["key"], state["rand_key"] = keys
+    state["seeded"], state["number"] = True, run

@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import math
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lplusc import limits
 from lplusc.errors import UsageError
 from lplusc.native.layout import dtype_of
-from lplusc.runtime import host
 from lplusc.runtime.schedule import SampleHead
-from lplusc.runtime.state import HOLE
-from lplusc.simulate import messages, parameters, setup
+from lplusc.simulate import derivation, messages, parameters, setup
 from lplusc.simulate.arguments import check_limits, check_stream, most_modules
 from lplusc.simulate.idling import NEVER, IdleProbe
 from lplusc.simulate.machine import Machine, read
-from lplusc.simulate.outcome import Outcome, SampleBatch, Sampling, StopReason
+from lplusc.simulate.outcome import Outcome, StopReason
+from lplusc.simulate.samples import SampleBatch, Sampling
 from lplusc.simulate.streams import Streams
 from lplusc.simulate.strings import ModuleString, plain
 
@@ -30,7 +28,7 @@ if TYPE_CHECKING:
 
     from lplusc.simulate.compiled import CompiledModel
 
-__all__ = ["Outcome", "SampleBatch", "Sampling", "Simulation", "StopReason"]
+__all__ = ["Outcome", "Simulation"]
 
 
 class Simulation:
@@ -69,18 +67,17 @@ class Simulation:
             model, output if isinstance(output, Streams) else Streams(output)
         )
         self._state = machine.state
-        setup.describe_model(machine, model, max_modules or most_modules(model))
+        setup.describe_model(machine, max_modules or most_modules(model))
         setup.give_values(machine.state, values)
-        self._warning_counts = setup.count_warnings(machine, model)
         if sampling:
-            setup.ask_for_samples(machine, model, sampling)
+            setup.ask_for_samples(machine, sampling)
         if seed is not None:
             setup.key_streams(machine, seed, run)
         this = weakref.proxy(self)
         machine.on_samples = lambda: this._deliver_samples()
         machine.on_poll = functools.partial(on_poll, this) if on_poll else None
         with machine.deferring_interrupts():
-            self._call("begin", "before the first step")
+            self._call("begin")
 
     @property
     def steps(self) -> int:
@@ -106,7 +103,7 @@ class Simulation:
 
     @property
     def string(self) -> ModuleString:
-        return ModuleString(self.model, self._slots(), self._machine)
+        return ModuleString(self.model, self._machine.slots(), self._machine)
 
     @property
     def globals(self) -> dict[str, Any]:
@@ -141,8 +138,8 @@ class Simulation:
             return self.stop_reason
         if steps == 0 and self._state["paused"]:
             return "length"
-        self._state["time_limit"] = self._reached = math.inf if time is None else time
-        self._state["horizon"] = -1.0
+        derivation.set_time_limit(self._machine, time)
+        self._reached = math.inf if time is None else time
         self._last_step = None if steps is None else self.steps + steps
         self._time_limit = time
         with self._machine.deferring_interrupts():
@@ -152,11 +149,13 @@ class Simulation:
                 or self.stop_reason not in ("exhausted", "stalled")
             ):
                 self.stop_reason = "interrupted"
-                self.stop_reason = self._derive(
-                    NEVER if steps is None else self.steps + steps, time
-                )
+                last_step = NEVER if self._last_step is None else self._last_step
+                with self._ending_at_a_fault():
+                    self.stop_reason = derivation.derive(
+                        self._machine, self._probe, last_step, timed=time is not None
+                    )
             if self.stop_reason in ("exhausted", "stalled"):
-                self._call("sample_to_limit", "while sampling")
+                self._call("sample_to_limit")
             self._deliver_samples()
         return self.stop_reason
 
@@ -180,7 +179,7 @@ class Simulation:
     def _end(self) -> None:
         if not self._over and self.stop_reason != "exit":
             with self._machine.deferring_interrupts():
-                self._call("finish", "in End")
+                self._call("finish")
         self._over = True
         self._machine.streams.close_all()
 
@@ -203,73 +202,27 @@ class Simulation:
         )
 
     def warnings(self) -> tuple[str, ...]:
-        return tuple(messages.warnings_of(self.model, self._warning_counts))
-
-    def warning_counts(self) -> dict[int, int]:
-        """How often each warning arose, by its place in the table that `messages` reads."""
-        counts = self._warning_counts
-        return {place: int(counts[place]) for place in counts.nonzero()[0].tolist()}
+        return tuple(messages.warnings_of(self.model, self._machine.warning_counts))
 
     def snapshot(self) -> SampleBatch:
         """The present state as one sample."""
         heads = np.array([(self.time, self.steps, self.module_count)], dtype_of(SampleHead))
         globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
-        return SampleBatch(heads, globals_, self._slots())
+        return SampleBatch(heads, globals_, self._machine.slots())
 
-    def _derive(self, last_step: int, time: float | None) -> StopReason:
-        state, probe = self._state, self._probe
-        while True:
-            stall = limits.MAX_IDLE_STEPS if last_step == NEVER else NEVER
-            state["step_limit"] = min(last_step, state["step"] + 1 if probe.stepping else NEVER)
-            state["idle_limit"] = (
-                NEVER if time is None or probe.stepping else min(probe.idle_limit, stall)
-            )
-            state["checkpoint"] = 0
-            if not self._call("advance"):
-                return "exit"
-            probe.note_events(self.events + int(state["paused"]))
-            if self._machine.interrupted_at is not None:
-                return "interrupted"
-            if state["paused"]:
-                return "time"
-            if state["stopped"]:
-                return "stop"
-            if state["step"] >= last_step:
-                return "length"
-            idle = state["step"] - state["event_step"]
-            if idle >= stall:
-                return "stalled"
-            if time is not None and (probe.stepping or idle >= probe.idle_limit):
-                if probe.repeats(state, self._slots(), self._members()):
-                    return "exhausted"
+    def _call(self, entry: str) -> None:
+        with self._ending_at_a_fault():
+            if not derivation.call(self._machine, entry):
+                self.stop_reason = "exit"
 
-    def _call(self, entry: str, stage: str | None = None) -> bool:
-        """False if the model called `exit(0)`."""
-        state = self._state
-        if self._machine.call(entry):
-            return True
-        if state["fault"] == host.EXIT_CALLED and state["fault_value"] == 0:
-            self.stop_reason = "exit"
-            return False
-        self._over, self.is_whole = True, False
-        stage = stage or f"in step {state['step']:,}"
-        raise self._machine.refusal or messages.fault_of(self.model, state, stage)
-
-    def _slots(self) -> NDArray[Any]:
-        state = self._state
-        slots = read(int(state["string"]), int(state["size"]), self.model.dtype("Slot"))
-        return slots[slots["kind"] != HOLE] if state["gapped"] else slots
-
-    def _members(self) -> dict[int, str]:
-        model, fields = self.model, self.model.dtype("Slot").names or ()
-        members = {kind: model.member_name(name) for name, kind in model.kinds.items()}
-        return {kind: member for kind, member in members.items() if member in fields}
+    @contextlib.contextmanager
+    def _ending_at_a_fault(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException:
+            self._over, self.is_whole = True, False
+            raise
 
     def _deliver_samples(self) -> None:
-        take, dtype = self._machine.take, self.model.dtype
         if self._sampling and self._state["sample_heads"]["used"]:
-            heads = take("sample_heads", dtype_of(SampleHead))
-            globals_, slots = take("sample_globals", dtype("Globals")), take(
-                "sample_slots", dtype("Slot")
-            )
-            self._sampling.receive(SampleBatch(heads, globals_, slots))
+            self._sampling.receive(self._machine.take_samples())

@@ -2,8 +2,8 @@
 
 from concurrent.futures import Future
 
-from lplusc.ensemble.batches import Delivery, Report, WorkerLost
 from lplusc.ensemble.dispatch import Dispatcher
+from lplusc.ensemble.jobs import Delivery, Report, WorkerLost
 
 
 class Pool:

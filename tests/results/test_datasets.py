@@ -139,8 +139,10 @@ def test_moments_survive_a_large_offset_and_count_each_item():
     values = 1e9 + np.random.default_rng(1).normal(size=(200, 5))
     present = np.arange(5) <= np.arange(200)[:, None] % 5
     moments = Moments(values[0, :1])
-    for number, (row, mask) in enumerate(zip(values, present, strict=True)):
-        moments.add(row[mask]) if number % 2 else moments.add(row, mask)
+    for row, mask in zip(values[:3], present, strict=False):
+        moments.add(row[None, mask])
+    for block in (slice(3, 4), slice(4, 50), slice(50, None)):
+        moments.add(values[block], present[block])
     mean, variance, runs = moments.table()
     assert runs.tolist() == [200, 160, 120, 80, 40]
     assert mean - 1e9 == pytest.approx(np.mean(values - 1e9, 0, where=present), abs=1e-5)

@@ -1,0 +1,37 @@
+"""The samples that a run hands over on its way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class SampleBatch:
+    """Consecutive samples. `slots` has their strings in a row, `heads["length"]` modules each."""
+
+    heads: NDArray[Any]
+    globals: NDArray[Any]
+    slots: NDArray[Any]
+
+    def parts(self, sizes: Sequence[int]) -> Iterator[SampleBatch]:
+        """A batch of each of these numbers of samples, and one of the rest."""
+        start = first_slot = 0
+        for size in (*sizes, len(self.heads)):
+            heads = self.heads[start : start + size]
+            slots = self.slots[first_slot : first_slot + int(heads["length"].sum())]
+            yield SampleBatch(heads, self.globals[start : start + size], slots)
+            start, first_slot = start + size, first_slot + len(slots)
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
+
+    receive: Callable[[SampleBatch], None]
+    interval: float = 0.0
+    steps: int = 0
+    with_globals: bool = True
