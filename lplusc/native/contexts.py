@@ -3,9 +3,11 @@
 import functools
 import importlib
 from collections.abc import Callable
+from types import BuiltinFunctionType
 from typing import Any
 
 from numba.core import callconv, cpu, types, typing
+from numba.core.typing import templates
 from numba.extending import models, register_model
 
 from lplusc.native import calls, operations, pointers, selection
@@ -38,9 +40,14 @@ class Operation(types.Callable, types.Opaque):  # type: ignore[misc]
         arguments = tuple(arguments)
         if arguments not in self._signatures:
             typed = self.implement(*arguments)
-            self._signatures[arguments] = (
-                typed[0] if typed else self.fallback.get_call_type(context, arguments, {})
-            )
+            # Each literal has a type of its own, for which Numba would search all its overloads.
+            plain = tuple(map(types.unliteral, arguments))
+            if typed:
+                self._signatures[arguments] = typed[0]
+            elif plain != arguments:
+                self._signatures[arguments] = self.get_call_type(context, plain, {})
+            else:
+                self._signatures[arguments] = self.fallback.get_call_type(context, arguments, {})
         return self._signatures[arguments]
 
     def get_call_signatures(self) -> tuple[tuple[()], bool]:
@@ -54,14 +61,32 @@ register_model(Operation)(models.OpaqueModel)
 
 
 def _operator(function: Any, first: Any, *others: Any) -> Typed | None:
-    return pointers.apply(function, first, *others) if isinstance(first, _ADDRESSES) else None
+    on_address = isinstance(first, _ADDRESSES) and function in pointers.OPERATORS
+    return pointers.apply(function, first, *others) if on_address else None
 
 
 class TypingContext(typing.Context):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__()
+        self._callables: dict[object, Any] = {}
+
     def load_additional_registries(self) -> None:
         """Those are NumPy's and the standard library's."""
 
+    def install_registry(self, registry: Any) -> None:
+        """We resolve all attributes ourselves. Numba's would load those libraries after all."""
+        loader = self._registries.setdefault(registry, templates.RegistryLoader(registry))
+        list(loader.new_registrations("attributes"))
+        super().install_registry(registry)
+
     def resolve_value_type(self, value: Any) -> Any:
+        if not isinstance(value, Native | type | BuiltinFunctionType):
+            return self._value_type(value)
+        if value not in self._callables:
+            self._callables[value] = self._value_type(value)
+        return self._callables[value]
+
+    def _value_type(self, value: Any) -> Any:
         if value is min or value is max:
             return Operation(value, functools.partial(operations.extreme, "<>"[value is max]))
         if isinstance(value, Native):
@@ -75,12 +100,12 @@ class TypingContext(typing.Context):  # type: ignore[misc]
         if isinstance(value, Scalar | Array | PointerTo | SpanOf):
             return Operation(value, functools.partial(operations.convert, value))
         known = super().resolve_value_type(value)
-        if any(value is function for function in pointers.OPERATORS):
+        if isinstance(known, types.Function) and value.__module__ == "_operator":
             return Operation(value, functools.partial(_operator, value), known)
         return known
 
     def resolve_function_type(self, function: Any, arguments: Any, keywords: Any) -> Any:
-        if not isinstance(function, types.Type) and function in pointers.OPERATORS:
+        if isinstance(function, BuiltinFunctionType):
             function = self.resolve_value_type(function)
         return super().resolve_function_type(function, arguments, keywords)
 

@@ -9,7 +9,7 @@ import functools
 from types import SimpleNamespace
 from typing import Any
 
-from numba.core import bytecode, compiler, funcdesc, interpreter, lowering, postproc, types
+from numba.core import analysis, bytecode, compiler, funcdesc, interpreter, lowering, types
 from numba.core.callconv import create_error_model
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.targetconfig import ConfigStack
@@ -22,6 +22,27 @@ from lplusc.native.values import INT32
 
 _NO_WIDEST_REGISTERS = '"min-legal-vector-width"="0" "prefer-vector-width"="256"'
 """We would gain less from 512 bits than the processor slows down for them."""
+
+
+class _Interpreter(interpreter.Interpreter):  # type: ignore[misc]
+    def post_process(self, peepholes: Any, code: Any) -> Any:
+        """Of all that these rewrite, we have only the calls with very many arguments."""
+        needed = any(step.opname == "CALL_FUNCTION_EX" for step in self.bytecode)
+        return super().post_process(peepholes, code) if needed else code
+
+
+class _Lower(lowering.Lower):  # type: ignore[misc]
+    def lower_binop(self, result_type: Any, expression: Any, operator: Any) -> Any:
+        """Without Numba's three searches for a version that needs a constant operand."""
+        context, signature = self.context, self.fndesc.calltypes[expression]
+        operands = [
+            context.cast(self.builder, self.loadvar(given.name), self.typeof(given.name), wanted)
+            for given, wanted in zip((expression.lhs, expression.rhs), signature.args, strict=True)
+        ]
+        operation = context.typing_context.resolve_value_type(operator)
+        chosen = operation.get_call_type(context.typing_context, signature.args, {})
+        result = context.get_function(operation, chosen)(self.builder, operands)
+        return context.cast(self.builder, result, signature.return_type, result_type)
 
 
 @functools.cache
@@ -41,8 +62,7 @@ def translate(native: Native) -> str:
         typing_context, target_context = _contexts()
         signature = signature_of(native)
         identity = bytecode.FunctionIdentity.from_function(native.function)
-        code = interpreter.Interpreter(identity).interpret(bytecode.ByteCode(identity))
-        postproc.PostProcessor(code).run()
+        code = _Interpreter(identity).interpret(bytecode.ByteCode(identity))
         typed = type_inference_stage(
             typing_context, target_context, code, signature.args, signature.return_type
         )
@@ -58,7 +78,7 @@ def translate(native: Native) -> str:
         )
         context = target_context.subtarget(returns_nothing=signature.return_type == types.none)
         library = SimpleNamespace(create_ir_module=context.create_module)
-        lowerer = lowering.Lower(context, library, description, code, metadata={})
+        lowerer = _Lower(context, library, description, code, metadata={})
         with context.push_code_library(library):
             lowerer.lower_normal_function(description)
     for attribute in ("nounwind", *_attributes(native)):
@@ -73,7 +93,7 @@ def translate(native: Native) -> str:
 def _interleave_loops(lowerer: Any, code: Any) -> None:
     describe = lowerer.module.add_metadata
     hint = describe(["llvm.loop.interleave.count", INT32(2)])
-    for header in code.variable_lifetime.cfg.loops():
+    for header in analysis.compute_cfg_from_blocks(code.blocks).loops():
         loop = describe([hint, describe([f"loop {header}"])])
         loop.operands = (loop, *loop.operands)  # LLVM knows a loop's node by its naming itself.
         for block in lowerer.function.blocks:
