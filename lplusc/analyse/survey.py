@@ -1,13 +1,16 @@
 """Facts about the program as a whole."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lplusc.analyse.effects import EffectAnalysis
 from lplusc.ir import types
 from lplusc.ir.code import (
+    Assign,
     Block,
     Code,
+    Constant,
     ContextTest,
     Emit,
     Evaluate,
@@ -41,6 +44,18 @@ class Survey:
 
     def has_module(self, *names: str) -> bool:
         return any(module.predefined and module.name in names for module in self.modules)
+
+    @functools.cached_property
+    def zero_constants(self) -> frozenset[Variable]:
+        """The global constants that the source sets to a plain 0 or false."""
+        found = set()
+        for item in self.program.globals:
+            match item.initialise:
+                case [
+                    Evaluate(expression=Assign(value=Constant(value=0)))
+                ] if item.variable.readonly:
+                    found.add(item.variable)
+        return frozenset(found)
 
     @property
     def has_queries(self) -> bool:

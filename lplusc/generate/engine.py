@@ -10,6 +10,7 @@ from lplusc.analyse.successors import is_one_for_one, written_successors
 from lplusc.analyse.traps import may_be_silent
 from lplusc.generate.expressions import ExpressionWriter
 from lplusc.generate.frame import Frame
+from lplusc.generate.matching import takes_newest
 from lplusc.generate.symbols import ModuleNames, Symbols
 from lplusc.generate.syntax import mentions
 from lplusc.ir import types
@@ -25,6 +26,7 @@ class Attempt:
     first_kind: str
     builds_in_pieces: bool
     may_hide: bool
+    takes_newest: bool
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ class Loops:
     name: str
     rules: RuleSet
     line: int
+    decorator: str
+    """That of the function that tries the rules."""
     attempts: dict[str, list[Attempt]]
     backward_attempts: dict[str, list[Attempt]] | None
     """None unless they differ from `attempts`."""
@@ -94,7 +98,7 @@ def set_name(rules: RuleSet) -> str:
     return str(rules).replace(" in group", "").replace(" ", "_")
 
 
-def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
+def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
     facts, name = symbols.facts, set_name(rules)
     forward = _attempts(symbols, [rule for rule in rules.rules if not rule.right_is_new], 0)
     backward = _attempts(symbols, [rule for rule in rules.rules if not rule.left_is_new], -1)
@@ -113,6 +117,7 @@ def loops_of(symbols: Symbols, rules: RuleSet) -> Loops:
         name,
         rules,
         line=symbols.line(place) if place else 0,
+        decorator="inline" if inlined else "out_of_line",
         attempts=forward,
         backward_attempts=backward if goes_backward and differs else None,
         watches=tuple(watches),
@@ -148,7 +153,14 @@ def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str,
     for rule in rules:
         kinds = [symbols.modules[pattern.module].kind for pattern in rule.predecessor]
         in_pieces = written_successors(rule, symbols.facts.effects) is None
-        attempt = Attempt(symbols.rule(rule), len(kinds), kinds[0], in_pieces, may_be_silent(rule))
+        attempt = Attempt(
+            symbols.rule(rule),
+            len(kinds),
+            kinds[0],
+            in_pieces,
+            may_be_silent(rule),
+            takes_newest(symbols, rule),
+        )
         attempts.setdefault(kinds[anchor], []).append(attempt)
     return attempts
 

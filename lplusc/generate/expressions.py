@@ -34,6 +34,7 @@ from lplusc.ir.code import (
 from lplusc.ir.types import Array, Number, Pointer, Struct
 
 _MAY_OVERFLOW = ("+", "-", "*", "<<")
+_LONGEST_PLAIN_OFFSET = 1 << 16
 
 
 class ExpressionWriter:
@@ -74,7 +75,7 @@ class ExpressionWriter:
                 return ast.IfExp(*map(self.value, (condition, first_side, second_side)))
             case Call(function=function):
                 by_address = function.returns_reference and not types.is_aggregate(function.result)
-                return self.place(expression) if by_address else self._call(expression)
+                return self.place(expression) if by_address else self.call(expression)
             case RoutineCall(routine=routine, arguments=arguments):
                 if routine.field:
                     return attribute("run", routine.name)
@@ -171,7 +172,7 @@ class ExpressionWriter:
             case Choice(condition=condition, if_true=first, if_false=second):
                 return ast.IfExp(self.value(condition), self.address(first), self.address(second))
         assert isinstance(place, Call)
-        return self._call(place)
+        return self.call(place)
 
     def known_value(self, expression: Expression) -> int | None:
         """The value of an integer expression that compilation has fixed."""
@@ -189,8 +190,16 @@ class ExpressionWriter:
                         return int(arithmetic.binary(symbol, left, right, type_))
         return None
 
+    def _index(self, index: Expression) -> ast.expr:
+        """`i + 1` is in no array if it overflows. Unwrapped, LLVM can often drop its check."""
+        match index:
+            case Binary(type=types.INT, operator="+" | "-", left=Name(), right=Constant(value=by)):
+                if abs(by) <= _LONGEST_PLAIN_OFFSET:
+                    return self.unwrapped(index)
+        return self.value(index)
+
     def _checked_index(self, element: Element) -> ast.expr:
-        base, index, line = element.base, self.value(element.index), self.line(element)
+        base, index, line = element.base, self._index(element.index), self.line(element)
         if not isinstance(base.type, Array):
             return call("rt.inside", "run", self.value(base), index, line)
         known = self.known_value(element.index)
@@ -210,14 +219,15 @@ class ExpressionWriter:
         is_first = self.known_value(place.index) == 0
         return first if is_first else operate(first, "+", self.value(place.index))
 
-    def _call(self, expression: Call) -> ast.expr:
+    def call(self, expression: Call, result: ast.expr | None = None) -> ast.expr:
+        """A struct that it returns goes to `result`, or else to a temporary."""
         function = expression.function
         arguments = [
             self.address(argument) if parameter.reference else self.stored(argument)
             for parameter, argument in zip(function.parameters, expression.arguments, strict=True)
         ]
         if isinstance(function.result, Struct) and not function.returns_reference:
-            arguments.insert(0, self.frame.zeroed(expression, "result", function.result))
+            arguments.insert(0, result or self.frame.for_result(expression))
         return call(self.symbols.function(function), "run", *arguments)
 
     def _converted(self, conversion: Convert) -> ast.expr:

@@ -11,7 +11,7 @@ from lplusc.generate.names import Namespace
 from lplusc.generate.symbols import Symbols
 from lplusc.generate.syntax import attribute, call
 from lplusc.ir import types
-from lplusc.ir.code import Variable
+from lplusc.ir.code import Call, Variable
 from lplusc.ir.types import Array, Type
 
 LARGEST_ON_STACK = 1 << 15
@@ -46,6 +46,11 @@ class Frame:
         return call(
             "rt.local_array" if lengths else "rt.local", self.symbols.layout_name(type_), *lengths
         )
+
+    def for_result(self, call_: Call) -> ast.expr:
+        """The address at which a function is to leave the struct that it returns."""
+        large = self._large(call_, "result", call_.type)
+        return large or call("rt.space_for", self.symbols.layout_name(call_.type))
 
     def copied(self, variable: Variable, struct: ast.expr) -> ast.expr:
         large = self._large(variable, variable.name, variable.type)

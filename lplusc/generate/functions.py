@@ -1,21 +1,19 @@
 """A model's functions, rules and blocks as Python functions."""
 
 import ast
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from lplusc.analyse.survey import Survey
 from lplusc.errors import CompileError
 from lplusc.generate.frame import Frame
 from lplusc.generate.lower import lower
-from lplusc.generate.matching import match_rule
+from lplusc.generate.matching import match_rule, takes_newest
 from lplusc.generate.statements import StatementWriter
 from lplusc.generate.symbols import Symbols
 from lplusc.generate.syntax import assign, attribute, do, leave, mentions, term, text_of, when
 from lplusc.ir import types
 from lplusc.ir.code import (
     Block,
-    Call,
     Constant,
     Declare,
     Function,
@@ -29,7 +27,6 @@ from lplusc.source.diagnostics import Diagnostic
 from lplusc.source.spans import Span
 
 _DEEPEST_INDENT = 95
-_LARGEST_INLINED_FUNCTION = 1000  # IR nodes
 
 
 @dataclass(frozen=True)
@@ -129,6 +126,7 @@ def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
         return match_rule(writer, rule) + writer.block(body) + [leave(gillespie)] * completes(body)
 
     parameters = "run: State, here: Slot" + ", tally: rt.Tally" * gillespie
+    parameters += ", newest: Slot" * takes_newest(symbols, rule)
     comment = f"{_place(symbols, rule.span)}: {_heading(rule)}"
     return PythonFunction(
         comment, symbols.rule(rule), parameters, "bool", _written(write, rule.span)
@@ -189,23 +187,3 @@ def write_initialisation(symbols: Symbols) -> PythonFunction:
     return PythonFunction(
         comment, "initialise_globals", "run: State", "None", _written(write, everything[0].span)
     )
-
-
-def worth_inlining(facts: Survey) -> dict[Function, int]:
-    """Those that rules call, and that stay small with their own callees inlined; with that size.
-
-    LLVM would leave most alone, and their structs would then be copied through memory.
-    """
-    rule_code = (statement for rule in facts.program.rules for statement in rule.body)
-    hot = [f for f in facts.effects.of(rule_code).calls if not facts.effects.is_recursive(f)]
-    sizes: dict[Function, int] = {}
-    # A function calls more than each of its callees does, so they come before it.
-    for function in sorted(hot, key=lambda f: len(facts.effects.functions[f].calls)):
-        if (size := inlined_size(function.body or (), sizes)) <= _LARGEST_INLINED_FUNCTION:
-            sizes[function] = size
-    return sizes
-
-
-def inlined_size(block: Block, inlined: Mapping[Function, int]) -> int:
-    """In nodes of the IR."""
-    return sum(1 + (inlined.get(c.function, 0) if isinstance(c, Call) else 0) for c in walk(block))

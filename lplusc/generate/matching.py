@@ -15,6 +15,7 @@ from lplusc.generate.syntax import (
     item,
     leave,
     operate,
+    term,
     text_of,
     when,
 )
@@ -44,6 +45,22 @@ def _seek(symbols: Symbols, side: str, start: Term, module: Module, filter_: Ter
     return call(f"seek_{side}", "run", start, symbols.modules[module].kind, *filtering)
 
 
+def takes_newest(symbols: Symbols, rule: Rule) -> bool:
+    """Whether its new context can only be the module that the sweep made last.
+
+    The sweep then hands it over, which is quicker than waiting for it to go through memory.
+    """
+    facts = symbols.facts
+    new_context = rule.left * rule.left_is_new + rule.right * rule.right_is_new
+    in_plain_sweep = rule.kind == "production" and not facts.program.is_gillespie(rule)
+    return (
+        len(new_context) == 1
+        and in_plain_sweep
+        and not (facts.branches or facts.tests_context or rule.filter)
+        and rule.predecessor[0].module not in facts.seeds
+    )
+
+
 def match_rule(writer: StatementWriter, rule: Rule) -> list[ast.stmt]:
     symbols, names = writer.symbols, writer.frame.names
     effects, line = symbols.facts.effects.of(rule.body), symbols.line(rule.span)
@@ -69,6 +86,8 @@ def match_rule(writer: StatementWriter, rule: Rule) -> list[ast.stmt]:
         ends = new_ends if is_new else old_ends
         for number, pattern in enumerate(patterns, 1):
             search = _seek(symbols, side, ends[side], pattern.module, filter_)
+            if is_new and takes_newest(symbols, rule):
+                search = term("newest")
             ends[side] = find(pattern, side + str(number) * (number > 1), search)
 
     if symbols.facts.program.ring and len(rule.predecessor) > 1:

@@ -13,6 +13,7 @@ from lplusc.analyse.survey import Survey
 from lplusc.generate import functions, matching
 from lplusc.generate.engine import invalidations, loops_of, set_name
 from lplusc.generate.functions import PythonFunction
+from lplusc.generate.inlining import Inlining, plan_inlining
 from lplusc.generate.symbols import SCALARS, Symbols
 from lplusc.generate.turtle import RESERVED_NAMES, turtle_code
 from lplusc.ir import types
@@ -20,12 +21,10 @@ from lplusc.ir.code import Return
 from lplusc.version import __version__
 
 LINE_LENGTH = 100
-LARGEST_INLINED_GROUP = 1000
-"""In IR nodes. Beyond this, one function of all a group's rules would be slow to optimise."""
-
 AXIOM_PART = 32
-"""Modules of the axiom to a function, for the same reason."""
+"""Modules of the axiom to a function: one function of them all would be slow to optimise."""
 
+_DECORATORS = ("inline", "jit", "out_of_line", "vectorised")
 _CONTROLS = {
     "Start": "on_start",
     "StartEach": "on_start_each",
@@ -33,7 +32,7 @@ _CONTROLS = {
     "End": "on_end",
 }
 _TEMPLATE_NAMES = """
-    jit inline out_of_line int float len slice globals model main CompiledModel Reach SystemExit
+    int float len slice globals model main CompiledModel Reach SystemExit
     Slot Globals Given Scratch State new_slot same_module update_module overwrite
     commit_edits commit_event ignored search_left search_right first_of
     initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth
@@ -66,16 +65,23 @@ def _environment() -> jinja2.Environment:
 
 def generate(facts: Survey, sets: Sequence[RuleSet]) -> str:
     """The module's text, before layout."""
-    reserved = {*_TEMPLATE_NAMES.split(), *RESERVED_NAMES.split(), *_CONTROLS.values()}
+    reserved = {
+        *_TEMPLATE_NAMES.split(),
+        *_DECORATORS,
+        *RESERVED_NAMES.split(),
+        *_CONTROLS.values(),
+    }
     reserved.update(
         name for rules in sets for name in _SET_FUNCTIONS.format(set_name(rules)).split()
     )
     symbols = Symbols(facts, reserved)
-    context = _model_code(symbols, sets) | _engine(symbols, sets) | _description(symbols)
+    inlining = plan_inlining(facts, sets)
+    context = _model_code(symbols, sets, inlining) | _engine(symbols, sets, inlining)
+    context |= _description(symbols)
     context |= _storage(symbols)  # Last, since writing code is what asks for storage.
     body = _environment().get_template("body.py.j2").render(context)
     used = set(re.findall(r"\w+", body))
-    imports = [name for name in sorted([*SCALARS, "inline", "jit", "out_of_line"]) if name in used]
+    imports = [name for name in sorted([*SCALARS, *_DECORATORS]) if name in used]
     return _environment().get_template("module.py.j2").render(context, imports=imports, body=body)
 
 
@@ -85,7 +91,7 @@ def formatted(text: str) -> str:
     return black.format_str(text, mode=black.Mode(line_length=LINE_LENGTH))
 
 
-def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
+def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
     facts, program = symbols.facts, symbols.facts.program
     for rule in program.rules:
         symbols.rule(rule)
@@ -111,17 +117,14 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
                 symbols, name, name.replace("_", " "), block, value.type
             )
     rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
-    small = functions.worth_inlining(facts)
-    sizes = {rule: functions.inlined_size(rule.body, small) for rule in rules}
-    large = [s for s in sets if sum(sizes[rule] for rule in s.rules) > LARGEST_INLINED_GROUP]
-    apart = {rule for rule_set in large for rule in rule_set.rules}
-    apart |= {r for s in sets for r in s.rules if r.predecessor[0].module in s.seeds}
     own_functions = {f: functions.write_function(symbols, f) for f in facts.functions}
     return {
-        "functions": [(written, function in small) for function, written in own_functions.items()],
+        "functions": [
+            (written, function in inlining.functions) for function, written in own_functions.items()
+        ],
         "blocks": blocks,
         "axiom_parts": parts,
-        "rules": [(function, rule not in apart) for rule, function in rules.items()],
+        "rules": [(function, rule in inlining.rules) for rule, function in rules.items()],
         "context_tests": [
             (
                 name,
@@ -133,9 +136,9 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
     }
 
 
-def _engine(symbols: Symbols, sets: Sequence[RuleSet]) -> dict[str, Any]:
+def _engine(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
     facts, rules = symbols.facts, symbols.facts.program.rules
-    loops = [loops_of(symbols, rule_set) for rule_set in sets]
+    loops = [loops_of(symbols, rule_set, rule_set in inlining.sets) for rule_set in sets]
     tracked = [each for each in loops if each.rules.tracked]
     backward_calls = facts.routines.get("backward", [])
     return {

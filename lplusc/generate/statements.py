@@ -2,9 +2,11 @@
 
 import ast
 
+from lplusc.analyse.survey import Survey
 from lplusc.generate.expressions import ExpressionWriter
 from lplusc.generate.frame import Frame
-from lplusc.generate.syntax import BINARY, assign, call, do, item, leave, term, when
+from lplusc.generate.metering import cost_in_advance, needs_meter
+from lplusc.generate.syntax import BINARY, assign, attribute, call, do, item, leave, term, when
 from lplusc.ir import types
 from lplusc.ir.code import (
     Assign,
@@ -15,9 +17,11 @@ from lplusc.ir.code import (
     Call,
     Constant,
     Continue,
+    Convert,
     Count,
     Current,
     Declare,
+    Effect,
     Emit,
     Evaluate,
     Expression,
@@ -34,8 +38,7 @@ from lplusc.ir.code import (
     walk,
 )
 
-LONGEST_UNMETERED_LOOP = 16
-LONGEST_PREPAID_LOOP = 1 << 16
+LARGEST_COPIED_RESULT = 256  # bytes
 
 
 class StatementWriter:
@@ -48,6 +51,7 @@ class StatementWriter:
             declines,
         )
         self.expressions = ExpressionWriter(frame)
+        self._returned = _returned_struct(function) if function else None
 
     def block(self, block: Block) -> list[ast.stmt]:
         lines: list[ast.stmt] = []
@@ -72,12 +76,15 @@ class StatementWriter:
             case Evaluate(expression=expression):
                 return [ast.Expr(write.value(expression))]
             case If(condition=condition, then=then, otherwise=otherwise):
-                return [ast.If(write.value(condition), self._suite(then), self.block(otherwise))]
+                test = write.value(condition)
+                if _is_switched_off(condition, self.symbols.facts):
+                    test = call("rt.unlikely", test)
+                return [ast.If(test, self._suite(then), self.block(otherwise))]
             case Loop(condition=condition, body=body):
-                repeats = completes(body) or any(isinstance(code, Continue) for code in walk(body))
+                metered = needs_meter(statement, self.symbols.facts.effects, self.frame.boxed)
                 test = ast.Constant(True) if condition is None else write.value(condition)
                 return [
-                    ast.While(test, [do("rt.spend", "run", 1)] * repeats + self.block(body), [])
+                    ast.While(test, [do("rt.spend", "run", 1)] * metered + self.block(body), [])
                 ]
             case Count():
                 return self._count(statement)
@@ -89,6 +96,8 @@ class StatementWriter:
                 return [self._return(value)]
             case Produce():
                 return [leave(True)]
+            case Emit(arguments=[Call() as called]) if self._can_build_in_slot(called):
+                return self._built_in_slot(statement, called)
             case Emit(module=module, arguments=arguments):
                 return [
                     do(self.symbols.modules[module].produce, "run", *map(write.stored, arguments))
@@ -108,6 +117,24 @@ class StatementWriter:
             )
         ]
 
+    def _can_build_in_slot(self, called: Call) -> bool:
+        """Whether a large struct can go straight to the new string, which the call leaves alone."""
+        actions = self.symbols.facts.effects.of([called]).actions
+        return (
+            types.size_of(called.type) > LARGEST_COPIED_RESULT
+            and not called.function.returns_reference
+            and actions.keys().isdisjoint((Effect.EMITS, Effect.CONTEXT))
+        )
+
+    def _built_in_slot(self, emit: Emit, called: Call) -> list[ast.stmt]:
+        names, slot = self.symbols.modules[emit.module], self.frame.names.name(Emit, "slot")
+        parameter = attribute(slot, names.member, names.parameters[0].name)
+        return [
+            assign(slot, call("new_slot", "run")),
+            assign(attribute(slot, "kind"), names.kind),
+            ast.Expr(self.expressions.call(called, parameter)),
+        ]
+
     def box(self, variable: Variable, value: ast.expr | None) -> list[ast.stmt]:
         name = self.frame.name(variable)
         storage = assign(name, self.frame.zeroed(variable, variable.name, variable.type))
@@ -115,6 +142,9 @@ class StatementWriter:
 
     def _declare(self, variable: Variable, initial: Expression | None) -> list[ast.stmt]:
         write, name = self.expressions, self.frame.name(variable)
+        if variable is self._returned:
+            result = self.frame.names.name(self.function, "result")
+            return [assign(name, call("rt.clear", result, 1))]
         if initial is None:
             if self.frame.holds_address(variable):
                 return self.box(variable, None)
@@ -154,14 +184,10 @@ class StatementWriter:
         if start is not None and stop is not None:
             self.frame.ranges[count.variable] = range(start, stop)
             turns = stop - start
-        # A check in every turn would keep the loop from being vectorised.
-        before, body = [], self._suite(count.body)
-        if turns is None or turns > LONGEST_PREPAID_LOOP:
+        cost, body = cost_in_advance(count, turns), self._suite(count.body)
+        before = [do("rt.spend", "run", cost)] if cost else []
+        if cost is None:
             body.insert(0, do("rt.spend", "run", 1))
-        elif turns > LONGEST_UNMETERED_LOOP or any(
-            isinstance(c, Count | Call) for c in walk(count.body)
-        ):
-            before.append(do("rt.spend", "run", max(turns, 0)))
         bounds = (
             [write.value(count.stop)] if start == 0 else map(write.value, (count.start, count.stop))
         )
@@ -172,13 +198,35 @@ class StatementWriter:
         write, function = self.expressions, self.function
         if value is None or function is None:
             return ast.Return() if self.declines is None else leave(self.declines)
-        if function.returns_reference:
+        if function.returns_reference or self._returned:
             return leave(write.address(value))
         if isinstance(function.result, types.Struct):
             return leave(
                 call("rt.assign", self.frame.names.name(function, "result"), write.value(value))
             )
         return leave(write.stored(value))
+
+
+def _is_switched_off(condition: Expression, facts: Survey) -> bool:
+    """`if (NOISE > 0)`, for a constant that is 0 unless a run sets it."""
+    match condition:
+        case Binary(operator=">" | "!=", left=operand, right=Constant(value=0)):
+            return _is_switched_off(operand, facts)
+        case Convert(operand=operand):
+            return _is_switched_off(operand, facts)
+    return isinstance(condition, Name) and condition.variable in facts.zero_constants
+
+
+def _returned_struct(function: Function) -> Variable | None:
+    """The local, declared without a value, that every `return` gives. It can live in the result."""
+    body = function.body or ()
+    values = [code.value for code in walk(body) if isinstance(code, Return)]
+    if isinstance(function.result, types.Struct) and not function.returns_reference and values:
+        for statement in body:
+            if isinstance(statement, Declare) and statement.initial is None:
+                if all(isinstance(v, Name) and v.variable is statement.variable for v in values):
+                    return statement.variable
+    return None
 
 
 def _is_fresh(struct: Expression) -> bool:

@@ -13,7 +13,7 @@ from lplusc.source.spans import Span
 SCALARS = "int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64".split()
 BODY_NAMES = [
     *SCALARS,
-    *"rt run g here tally range min max bool seek_left seek_right adjacent".split(),
+    *"rt run g here tally newest range min max bool seek_left seek_right adjacent new_slot".split(),
 ]
 """What the body of a model's function or rule may mention."""
 

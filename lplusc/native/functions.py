@@ -15,8 +15,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 class Linkage(Enum):
     ORDINARY = auto()
     INLINE = auto()
-    INTERLEAVED = auto()
     OUT_OF_LINE = auto()
+    VECTORISED = auto()
     RARE = auto()
     C_LIBRARY = auto()
     C_MATHS = auto()
@@ -54,14 +54,14 @@ def inline(function: F) -> F:
     return cast(F, Native(function, Linkage.INLINE))
 
 
-def interleaved(function: F) -> F:
-    """As `inline`, for loops whose turns are slow but independent: LLVM overlaps more of them."""
-    return cast(F, Native(function, Linkage.INTERLEAVED))
-
-
 def out_of_line(function: F) -> F:
     """Compile with Numba, and keep out of the callers' loops."""
     return cast(F, Native(function, Linkage.OUT_OF_LINE))
+
+
+def vectorised(function: F) -> F:
+    """As `out_of_line`, for loops whose turns do not depend on each other."""
+    return cast(F, Native(function, Linkage.VECTORISED))
 
 
 def rarely(function: F) -> F:

@@ -16,6 +16,7 @@ import llvmlite.binding as llvm
 from lplusc.cache import cached, digest, folder_digest
 from lplusc.limits import deep_recursion
 from lplusc.native.functions import Native
+from lplusc.native.processor import description, target_machine
 
 _PACKAGE = Path(__file__).parent.parent
 _ENTRY = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p)
@@ -30,7 +31,7 @@ class MachineCode:
         key = digest(_toolchain(), source, *(entry.symbol for entry in entries))
         with _LLVM_LOCK, deep_recursion():
             code = cached("machine-code", key, lambda: _assemble(entries, namespace))
-            self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target_machine())
+            self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
             self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
             self._engine.finalize_object()
         self.addresses: dict[str, int] = {
@@ -45,27 +46,11 @@ class MachineCode:
 
 
 @functools.cache
-def _processor() -> tuple[str, str]:
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    features = llvm.get_host_cpu_features().flatten()
-    # A gather is no quicker than the loads that it replaces.
-    tuning = ",+prefer-no-gather" if "+avx2" in features else ""
-    return llvm.get_host_cpu_name(), features + tuning
-
-
-def _target_machine() -> Any:
-    name, features = _processor()
-    target = llvm.Target.from_triple(llvm.get_process_triple())
-    return target.create_target_machine(name, features, opt=3, jit=True)
-
-
-@functools.cache
 def _toolchain() -> str:
     """A hash of everything besides a function's own text that shapes its machine code."""
     versions = (importlib.metadata.version(name) for name in ("numba", "llvmlite", "numpy"))
     own_code = (folder_digest(_PACKAGE / folder) for folder in ("native", "runtime"))
-    return digest(sys.version, llvm.get_process_triple(), *_processor(), *versions, *own_code)
+    return digest(sys.version, *description(), *versions, *own_code)
 
 
 def _bitcode(native: Native) -> bytes:
@@ -102,7 +87,7 @@ def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
     whole.verify()
     options = llvm.create_pipeline_tuning_options(speed_level=2)
     options.loop_vectorization = options.slp_vectorization = True
-    passes = llvm.create_pass_builder(_target_machine(), options)
+    passes = llvm.create_pass_builder(target_machine(), options)
     passes.getModulePassManager().run(whole, passes)
     return whole
 
@@ -112,7 +97,7 @@ def _assemble(entries: Sequence[Native], namespace: Mapping[str, Any]) -> bytes:
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return bytes(_target_machine().emit_object(link(entries, namespace)))
+        return bytes(target_machine().emit_object(link(entries, namespace)))
     finally:
         if collecting:
             gc.enable()

@@ -77,6 +77,11 @@ def local(layout: Any) -> Typed:
     return local_array(layout)
 
 
+def space_for(layout: Any) -> Typed:
+    size = size_of(layout.subject)
+    return Address(layout.subject)(layout), lambda _, builder, values: _stack_space(builder, size)
+
+
 def local_array(layout: Any, *lengths: Any) -> Typed:
     size = size_of(layout.subject) * math.prod(length.literal_value for length in lengths)
     element = array(layout.subject, *(length.literal_value for length in lengths[1:]))

@@ -17,6 +17,11 @@ def local(layout: type[T]) -> T:
 
 
 @primitive
+def space_for(layout: type[T]) -> T:
+    """As `local`, but not zeroed: for a value that is about to be written whole."""
+
+
+@primitive
 def local_array(layout: type[T], *lengths: int) -> Pointer[T]:
     """The address of a zeroed array on the stack."""
 

@@ -18,10 +18,8 @@ from numba.core.typed_passes import type_inference_stage
 from lplusc.native.calls import calling_convention, never_returns, signature_of
 from lplusc.native.contexts import TargetContext, TypingContext
 from lplusc.native.functions import Linkage, Native
+from lplusc.native.processor import vector_attributes
 from lplusc.native.values import INT32
-
-_NO_WIDEST_REGISTERS = '"min-legal-vector-width"="0" "prefer-vector-width"="256"'
-"""We would gain less from 512 bits than the processor slows down for them."""
 
 
 class _Interpreter(interpreter.Interpreter):  # type: ignore[misc]
@@ -83,14 +81,15 @@ def translate(native: Native) -> str:
             lowerer.lower_normal_function(description)
     for attribute in ("nounwind", *_attributes(native)):
         lowerer.function.attributes.add(attribute)
-    set.add(lowerer.function.attributes, _NO_WIDEST_REGISTERS)  # llvmlite would refuse these.
     lowerer.function.calling_convention = calling_convention(native)
-    if native.linkage is Linkage.INTERLEAVED:
+    if native.linkage is Linkage.VECTORISED:
+        set.add(lowerer.function.attributes, vector_attributes())  # llvmlite knows none of them.
         _interleave_loops(lowerer, code)
     return str(lowerer.module)
 
 
 def _interleave_loops(lowerer: Any, code: Any) -> None:
+    """Two vectors a turn, so that the processor need not wait for one."""
     describe = lowerer.module.add_metadata
     hint = describe(["llvm.loop.interleave.count", INT32(2)])
     for header in analysis.compute_cfg_from_blocks(code.blocks).loops():
@@ -104,6 +103,6 @@ def _interleave_loops(lowerer: Any, code: Any) -> None:
 def _attributes(native: Native) -> tuple[str, ...]:
     if never_returns(native) or native.linkage is Linkage.RARE:
         return ("cold", "noinline")
-    if native.linkage in (Linkage.INLINE, Linkage.INTERLEAVED):
-        return ("alwaysinline",)
-    return ("noinline",) if native.linkage is Linkage.OUT_OF_LINE else ()
+    if native.linkage in (Linkage.OUT_OF_LINE, Linkage.VECTORISED):
+        return ("noinline",)
+    return ("alwaysinline",) if native.linkage is Linkage.INLINE else ()

@@ -7,12 +7,12 @@ The logarithms wait until they are needed: a burst of them in wide registers wou
 processors slow down for all the steps that follow.
 """
 
-from lplusc.native.functions import inline, interleaved, jit, rarely
+from lplusc.native.functions import inline, jit, rarely, vectorised
 from lplusc.native.layout import Pointer, int64, uint64
 from lplusc.native.primitives import assign, bits, clone, double_of, fused, local, move
 from lplusc.runtime.maths import log
 from lplusc.runtime.random import next_of_lpfg, next_sfc64, seed_stream
-from lplusc.runtime.state import DRAWS, LANES, LEAP, Engine, Lanes, Stream
+from lplusc.runtime.state import DRAWS, LANES, LEAP, Draws, Engine, Stream
 
 DRAWS_END = LEAP + DRAWS
 _BITS_OF_ONE, _BITS_OF_ROOT_HALF, _BITS_OF_2_TO_52 = 0x3FF << 52, 0x3FE6A09E667F3BCD, 0x433 << 52
@@ -35,16 +35,30 @@ def _from_1_to_2(stream: Stream) -> float:
     return double_of(next_sfc64(stream) >> uint64(12) | uint64(_BITS_OF_ONE))
 
 
+@vectorised
+def _draw_seeded(draws: Draws) -> None:
+    lanes = clone(draws.lanes)  # LLVM can tell that a copy overlaps nothing.
+    for turn in range(DRAWS // LANES):
+        for lane in range(LANES):
+            stream, number = local(Stream), LEAP + turn * LANES + lane
+            stream.a, stream.b, stream.c = lanes.a[lane], lanes.b[lane], lanes.c[lane]
+            stream.counter = lanes.counter
+            draws.for_events[number] = _from_1_to_2(stream) - 1.0
+            draws.for_times[number] = 2.0 - _from_1_to_2(stream)
+            lanes.a[lane], lanes.b[lane], lanes.c[lane] = stream.a, stream.b, stream.c
+        lanes.counter += uint64(2)
+    assign(draws.lanes, lanes)
+
+
 @inline
-def _draw_from_each(lanes: Lanes, for_events: Pointer[float], for_times: Pointer[float]) -> None:
-    for lane in range(LANES):
-        stream = local(Stream)
-        stream.a, stream.b, stream.c = lanes.a[lane], lanes.b[lane], lanes.c[lane]
-        stream.counter = lanes.counter
-        for_events[lane] = _from_1_to_2(stream) - 1.0
-        for_times[lane] = 2.0 - _from_1_to_2(stream)
-        lanes.a[lane], lanes.b[lane], lanes.c[lane] = stream.a, stream.b, stream.c
-    lanes.counter += uint64(2)
+def _draw_as_lpfg(draws: Draws) -> None:
+    state = draws.lanes.a[0]
+    for number in range(LEAP, DRAWS_END):
+        state = next_of_lpfg(state)
+        draws.for_events[number] = int64(state) * 2.0**-48
+        state = next_of_lpfg(state)
+        draws.for_times[number] = 1.0 - int64(state) * 2.0**-48
+    draws.lanes.a[0] = state
 
 
 @inline
@@ -70,7 +84,7 @@ def exponential(run: Engine, number: int) -> float:
     return _minus_log(x) if run.seeded else -log(x)
 
 
-@interleaved
+@vectorised
 def exponentials(run: Engine, target: Pointer[float]) -> None:
     """Those of the next LEAP events."""
     source = run.draws.for_times + run.draws.next
@@ -89,15 +103,7 @@ def draw_ahead(run: Engine) -> None:
     move(draws.for_events, draws.for_events + DRAWS, LEAP)
     move(draws.for_times, draws.for_times + DRAWS, LEAP)
     draws.next -= DRAWS
-    for_events, for_times = draws.for_events + LEAP, draws.for_times + LEAP
-    lanes = clone(draws.lanes)  # LLVM can tell that a copy overlaps nothing.
     if run.seeded:
-        for turn in range(DRAWS // LANES):
-            _draw_from_each(lanes, for_events + turn * LANES, for_times + turn * LANES)
+        _draw_seeded(draws)
     else:
-        for number in range(DRAWS):
-            first = next_of_lpfg(lanes.a[0])
-            lanes.a[0] = next_of_lpfg(first)
-            for_events[number] = int64(first) * 2.0**-48
-            for_times[number] = 1.0 - int64(lanes.a[0]) * 2.0**-48
-    assign(draws.lanes, lanes)
+        _draw_as_lpfg(draws)
