@@ -57,7 +57,7 @@ class Analysis:
 
     @functools.cached_property
     def formatted_module(self) -> str:
-        from lplusc.generate.module import formatted
+        from lplusc.generate.rendering import formatted
 
         with deep_recursion():
             return formatted(self.module)

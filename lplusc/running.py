@@ -158,6 +158,7 @@ class Runnable(abc.ABC):
         from lplusc.ensemble.jobs import Job
         from lplusc.ensemble.result import Ensemble, points_of
         from lplusc.simulate.arguments import most_modules
+        from lplusc.simulate.series import series_code
 
         study.check_size(runs, bool(sweep), jobs, scheduler)
         if seed is None and runs is not None:
@@ -180,6 +181,8 @@ class Runnable(abc.ABC):
         if scheduler is None:
             for variant in models.values():
                 self._prepare(variant)
+            with self._timing("jit"):
+                series_code()
         pool = study.open_pool(jobs, scheduler, ensemble.planned, models)
         obstacle = study.carry_out(pool, work, ensemble, progress)
         if isinstance(obstacle, KeyboardInterrupt):

@@ -176,7 +176,7 @@ def _seeds(facts: Survey, rules: Sequence[Rule], gillespie: bool) -> tuple[Modul
     seeds = []
     for rule in rules:
         module, statements = rule.predecessor[0].module, list(walk(rule.body))
-        if module in facts.seeds and Effect.EMITS in facts.effects.of(rule.body).actions:
+        if module in facts.seeds and Effect.EMITS in facts.rule_effects[rule].actions:
             declines = completes(rule.body) or any(isinstance(s, Return) for s in statements)
             certain = len(rule.patterns) == 1 and not declines and not gillespie
             if certain or _examine(facts, [rule], gillespie)[0] is not None:

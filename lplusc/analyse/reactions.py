@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from lplusc.analyse.leaps import may_leap
-from lplusc.analyse.successors import written_successors
 from lplusc.analyse.survey import Survey
 from lplusc.ir import types
 from lplusc.ir.code import (
@@ -72,11 +71,11 @@ def reaction_table(facts: Survey, rules: Sequence[Rule]) -> ReactionTable | None
 
 
 def _reactions(facts: Survey, rule: Rule) -> list[Reaction] | None:
-    pattern, written = rule.predecessor[0], facts.effects.of(rule.body).writes
+    pattern, written = rule.predecessor[0], facts.rule_effects[rule].writes
     loops = (code for code in walk(rule.body) if isinstance(code, Loop))
     if (
         len(rule.patterns) > 1
-        or written_successors(rule, facts.effects) is None
+        or facts.successors[rule].in_pieces
         or any(variable in written for variable in pattern.variables)
         or any(isinstance(code, Propensity) for code in walk(loops))
     ):

@@ -1,10 +1,29 @@
 """What can be told of a rule's successors without running it."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from lplusc.analyse.effects import EffectAnalysis
 from lplusc.ir.code import Block, Call, Case, Effect, Emit, If, Loop, Produce, Propensity, walk
 from lplusc.ir.program import Rule
+
+
+@dataclass(frozen=True)
+class Successors:
+    in_pieces: bool
+    """Whether `nproduce` builds one, so that nothing more can be told."""
+    may_lengthen: bool
+    one_for_one: bool
+
+
+def successors_of(rule: Rule, effects: EffectAnalysis) -> Successors:
+    written, width = _written(rule, effects), len(rule.predecessor)
+    if written is None:
+        return Successors(in_pieces=True, may_lengthen=True, one_for_one=False)
+    lengths = {width, *map(len, written)}
+    return Successors(
+        in_pieces=False, may_lengthen=max(lengths) > width, one_for_one=lengths == {1}
+    )
 
 
 def _blocks(body: Block) -> Iterator[Block]:
@@ -16,8 +35,8 @@ def _blocks(body: Block) -> Iterator[Block]:
             yield code.body
 
 
-def written_successors(rule: Rule, effects: EffectAnalysis) -> list[Block] | None:
-    """Every successor, if each is written out whole. None if `nproduce` builds one in pieces."""
+def _written(rule: Rule, effects: EffectAnalysis) -> list[Block] | None:
+    """Every successor, if each is written out whole."""
     for code in walk(rule.body):
         if isinstance(code, Call) and Effect.EMITS in effects.functions[code.function].actions:
             return None
@@ -38,13 +57,3 @@ def written_successors(rule: Rule, effects: EffectAnalysis) -> list[Block] | Non
     if offered:
         return None if any(produced) else offered
     return produced
-
-
-def may_lengthen(rule: Rule, effects: EffectAnalysis) -> bool:
-    successors = written_successors(rule, effects)
-    return successors is None or any(len(modules) > len(rule.predecessor) for modules in successors)
-
-
-def is_one_for_one(rule: Rule, effects: EffectAnalysis) -> bool:
-    successors = written_successors(rule, effects)
-    return successors is not None and {len(rule.predecessor), *map(len, successors)} == {1}

@@ -4,7 +4,8 @@ import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lplusc.analyse.effects import EffectAnalysis
+from lplusc.analyse.effects import EffectAnalysis, Effects
+from lplusc.analyse.successors import Successors, successors_of
 from lplusc.ir import types
 from lplusc.ir.code import (
     Assign,
@@ -21,7 +22,7 @@ from lplusc.ir.code import (
     children,
     walk,
 )
-from lplusc.ir.program import Module, Program
+from lplusc.ir.program import Module, Program, Rule
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,14 @@ class Survey:
 
     def has_module(self, *names: str) -> bool:
         return any(module.predefined and module.name in names for module in self.modules)
+
+    @functools.cached_property
+    def rule_effects(self) -> dict[Rule, Effects]:
+        return {rule: self.effects.of(rule.body) for rule in self.program.rules}
+
+    @functools.cached_property
+    def successors(self) -> dict[Rule, Successors]:
+        return {rule: successors_of(rule, self.effects) for rule in self.program.rules}
 
     @functools.cached_property
     def zero_constants(self) -> frozenset[Variable]:

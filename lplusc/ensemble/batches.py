@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 
 from lplusc.ensemble.capture import Capture, Printed
-from lplusc.ensemble.jobs import BATCH_SECONDS, Delivery, Job, Report
+from lplusc.ensemble.jobs import BATCH_BYTES, BATCH_SECONDS, Delivery, Job, Report
 from lplusc.errors import RunError
 from lplusc.results.arrays import Arrays, arrays_of_runs
 from lplusc.results.recorder import Recorder, Trace
@@ -16,8 +16,6 @@ from lplusc.simulate import CompiledModel, parameters, setup
 from lplusc.simulate.machine import Machine
 from lplusc.simulate.samples import SampleBatch
 from lplusc.simulate.series import RunEnding, RunSeries
-
-BATCH_BYTES = 1 << 23
 
 _LOADING = threading.Lock()
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from typing import Protocol
 
-from lplusc.ensemble.jobs import BATCH_SECONDS, Delivery, Job, Report, WorkerLost
+from lplusc.ensemble.jobs import BATCH_BYTES, BATCH_SECONDS, Delivery, Job, Report, WorkerLost
 
 _MAX_WAITING_BYTES = 1 << 26
 """Of reports that wait for an earlier run. Beyond it, no new runs start."""
@@ -85,13 +85,15 @@ class Dispatcher:
         except WorkerLost:
             self._retry(numbers)
             return
-        count = len(delivery.reports)
+        count, bytes_before = len(delivery.reports), self._waiting_bytes
         for number, report in zip(numbers, delivery.reports, strict=False):
             self._keep(number, report)
         if count < len(numbers):
             heapq.heappush(self._unsent, (numbers[count], numbers.stop))
-        fitting = int(count * BATCH_SECONDS / max(delivery.seconds, 1e-6))
-        self._batch_size = max(1, min(fitting, 64 * count if count == len(numbers) else count))
+        # A worker cuts a batch short at twice its time, or when it is full.
+        fullness = 2 * (self._waiting_bytes - bytes_before) / BATCH_BYTES
+        fitting = int(count / max(delivery.seconds / BATCH_SECONDS, fullness, 1e-6))
+        self._batch_size = max(1, min(fitting, 64 * count))
 
     def _retry(self, numbers: range) -> None:
         """One at a time, so that a run which kills its worker takes no other with it."""

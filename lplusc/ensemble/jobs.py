@@ -10,6 +10,7 @@ from lplusc.source.spans import SourceFile
 
 BATCH_SECONDS = 0.25
 """Long beside the cost of sending a batch, and short beside a user's patience."""
+BATCH_BYTES = 1 << 23
 
 
 @dataclass(frozen=True)

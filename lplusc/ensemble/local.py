@@ -1,6 +1,6 @@
 """Workers on this machine: one thread of this process, and a process for each further job.
 
-Threads alone do not scale, since starting a run and collecting its samples need the GIL. The
+Threads alone do not scale, since collecting samples and reports needs the GIL. The
 processes are not those of `multiprocessing`, which would import the user's script again. They
 join in when they are ready, so a short ensemble never waits for them.
 """

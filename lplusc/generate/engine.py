@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from lplusc.analyse.plan import RuleSet
 from lplusc.analyse.reactions import ReactionTable
-from lplusc.analyse.successors import is_one_for_one, written_successors
 from lplusc.analyse.traps import may_be_silent
 from lplusc.generate.expressions import ExpressionWriter
 from lplusc.generate.frame import Frame
@@ -124,7 +123,7 @@ def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
         ignorable=tuple(symbols.modules[module].kind for module in rules.ignorable(facts.modules)),
         seeds=tuple(symbols.modules[module].kind for module in rules.seeds),
         builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
-        one_for_one=all(is_one_for_one(rule, facts.effects) for rule in rules.rules),
+        one_for_one=all(facts.successors[rule].one_for_one for rule in rules.rules),
         left_context=max((len(rule.left) for rule in rules.rules), default=0),
         right_context=max((len(rule.right) for rule in rules.rules), default=0),
         table=_table(symbols, rules.table) if rules.table else None,
@@ -152,7 +151,7 @@ def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str,
     attempts: dict[str, list[Attempt]] = {}
     for rule in rules:
         kinds = [symbols.modules[pattern.module].kind for pattern in rule.predecessor]
-        in_pieces = written_successors(rule, symbols.facts.effects) is None
+        in_pieces = symbols.facts.successors[rule].in_pieces
         attempt = Attempt(
             symbols.rule(rule),
             len(kinds),

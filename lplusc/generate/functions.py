@@ -45,9 +45,10 @@ def _frame(
     return Frame(symbols, [*given, *declared], recursive)
 
 
-def _written(write: Callable[[], list[ast.stmt]], span: Span) -> str:
-    write()  # The first pass finds the variables that need a box.
+def _written(write: Callable[[], list[ast.stmt]], frame: Frame, span: Span) -> str:
     lines = write()
+    if frame.boxed:  # Found on the way, and so unknown to the lines before.
+        lines = write()
     text = text_of([assign("g", "run.globals")] * mentions(lines, "g") + lines)
     if f"\n{'    ' * _DEEPEST_INDENT}" in text:
         message = (
@@ -97,7 +98,7 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
             lines.append(_unreachable_return(writer, function))
         return lines
 
-    text = _written(write, function.span)
+    text = _written(write, frame, function.span)
     parameters = [
         f"{incoming(p)}: {symbols.annotation(p.type, p.reference)}" for p in function.parameters
     ]
@@ -129,7 +130,7 @@ def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
     parameters += ", newest: Slot" * takes_newest(symbols, rule)
     comment = f"{_place(symbols, rule.span)}: {_heading(rule)}"
     return PythonFunction(
-        comment, symbols.rule(rule), parameters, "bool", _written(write, rule.span)
+        comment, symbols.rule(rule), parameters, "bool", _written(write, frame, rule.span)
     )
 
 
@@ -152,7 +153,7 @@ def write_block(
     writer = StatementWriter(_frame(symbols, (), block), function, None)
     body = lower(block, symbols.facts.effects)
     comment = f"{_place(symbols, block[0].span)}: {title}"
-    text = _written(lambda: writer.block(body), function.span)
+    text = _written(lambda: writer.block(body), writer.frame, function.span)
     return PythonFunction(comment, name, "run: State", symbols.layout(result), text)
 
 
@@ -185,5 +186,9 @@ def write_initialisation(symbols: Symbols) -> PythonFunction:
 
     comment = "The globals' initialisers, but for those whose value the run was given."
     return PythonFunction(
-        comment, "initialise_globals", "run: State", "None", _written(write, everything[0].span)
+        comment,
+        "initialise_globals",
+        "run: State",
+        "None",
+        _written(write, writer.frame, everything[0].span),
     )

@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Sequence
 
-from lplusc.analyse.successors import may_lengthen
 from lplusc.generate.statements import StatementWriter
 from lplusc.generate.symbols import Symbols
 from lplusc.generate.syntax import (
@@ -63,7 +62,7 @@ def takes_newest(symbols: Symbols, rule: Rule) -> bool:
 
 def match_rule(writer: StatementWriter, rule: Rule) -> list[ast.stmt]:
     symbols, names = writer.symbols, writer.frame.names
-    effects, line = symbols.facts.effects.of(rule.body), symbols.line(rule.span)
+    effects, line = symbols.facts.rule_effects[rule], symbols.line(rule.span)
     filter_ = symbols.filters.get(rule.filter, 0)
     lines: list[ast.stmt] = []
     slots = {rule.predecessor[0]: "here"}
@@ -93,7 +92,7 @@ def match_rule(writer: StatementWriter, rule: Rule) -> list[ast.stmt]:
     if symbols.facts.program.ring and len(rule.predecessor) > 1:
         wrapped = operate(operate(last, "-", "here"), "<", len(rule.predecessor) - 1)
         lines.append(when(wrapped, do("rt.fail", "run", "rt.ACROSS_SEAM", line, 0, 0)))
-    if rule.kind != "production" or may_lengthen(rule, symbols.facts.effects):
+    if rule.kind != "production" or symbols.facts.successors[rule].may_lengthen:
         lines.append(assign("run.line", line))
     if Effect.CONTEXT in effects.actions:
         lines.append(assign("run.context_filter", filter_))

@@ -1,12 +1,8 @@
-"""Gathers what the templates need, and renders them."""
+"""Gathers what the templates need."""
 
-import functools
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
-
-import jinja2
 
 from lplusc.analyse.plan import RuleSet
 from lplusc.analyse.survey import Survey
@@ -14,81 +10,36 @@ from lplusc.generate import functions, matching
 from lplusc.generate.engine import invalidations, loops_of, set_name
 from lplusc.generate.functions import PythonFunction
 from lplusc.generate.inlining import Inlining, plan_inlining
-from lplusc.generate.symbols import SCALARS, Symbols
-from lplusc.generate.turtle import RESERVED_NAMES, turtle_code
+from lplusc.generate.rendering import render, template_names
+from lplusc.generate.symbols import Symbols
+from lplusc.generate.turtle import turtle_code
 from lplusc.ir import types
 from lplusc.ir.code import Return
 from lplusc.version import __version__
 
-LINE_LENGTH = 100
 AXIOM_PART = 32
 """Modules of the axiom to a function: one function of them all would be slow to optimise."""
 
-_DECORATORS = ("inline", "jit", "out_of_line", "vectorised")
 _CONTROLS = {
     "Start": "on_start",
     "StartEach": "on_start_each",
     "EndEach": "on_end_each",
     "End": "on_end",
 }
-_TEMPLATE_NAMES = """
-    int float len slice globals model main CompiledModel Reach SystemExit
-    Slot Globals Given Scratch State new_slot same_module update_module overwrite
-    commit_edits commit_event ignored search_left search_right first_of
-    initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth
-    decompose begin advance finish slot kind start count width at tracker dirty edits old new
-    first last end propensities unchanged edit depth seen used number wanted direction wrapped
-    filter_number
-"""
-_SET_FUNCTIONS = """
-    rewrite_{0} rewrite_{0}_backward sweep_{0} sweep_{0}_backward revisit_{0} step_{0} offer_{0}
-    scan_{0} select_{0} expand_{0} apply_{0} watch_{0} start_{0}
-    holds_seed_{0} react_{0} tabulate_{0} Seen_{0} list_{0} guess_{0} verify_{0} leap_{0} Ahead_{0}
-"""
-
-
-@functools.cache
-def _environment() -> jinja2.Environment:
-    package = Path(__file__).parent.parent
-    # The wheel holds the templates inside the package, and a checkout beside it.
-    folder = next(p for p in (package / "templates", package.parent / "templates") if p.is_dir())
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(folder),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters["literal"] = ascii
-    return environment
+_BLOCKS = (
+    "initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth"
+)
 
 
 def generate(facts: Survey, sets: Sequence[RuleSet]) -> str:
     """The module's text, before layout."""
-    reserved = {
-        *_TEMPLATE_NAMES.split(),
-        *_DECORATORS,
-        *RESERVED_NAMES.split(),
-        *_CONTROLS.values(),
-    }
-    reserved.update(
-        name for rules in sets for name in _SET_FUNCTIONS.format(set_name(rules)).split()
-    )
-    symbols = Symbols(facts, reserved)
+    reserved = template_names([set_name(rules) for rules in sets])
+    symbols = Symbols(facts, {*reserved, *_BLOCKS.split(), *_CONTROLS.values()})
     inlining = plan_inlining(facts, sets)
     context = _model_code(symbols, sets, inlining) | _engine(symbols, sets, inlining)
     context |= _description(symbols)
     context |= _storage(symbols)  # Last, since writing code is what asks for storage.
-    body = _environment().get_template("body.py.j2").render(context)
-    used = set(re.findall(r"\w+", body))
-    imports = [name for name in sorted([*SCALARS, *_DECORATORS]) if name in used]
-    return _environment().get_template("module.py.j2").render(context, imports=imports, body=body)
-
-
-def formatted(text: str) -> str:
-    import black
-
-    return black.format_str(text, mode=black.Mode(line_length=LINE_LENGTH))
+    return render(context)
 
 
 def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:

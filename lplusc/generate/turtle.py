@@ -7,8 +7,6 @@ from lplusc.ir import types
 from lplusc.ir.code import Emit, walk
 from lplusc.ir.program import Module
 
-RESERVED_NAMES = "obey interpret answer_queries draw turtle pose frame drawing LEFT_OUT_OF_PICTURES"
-
 # {0}, {1}... are the module's parameters, with each vector as three coordinates.
 _QUERIES = {
     "GetPos": "pose.position",

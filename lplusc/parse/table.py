@@ -51,7 +51,9 @@ def _build() -> Table:
     from lark.parsers.lalr_analysis import Shift
 
     grammar = GRAMMAR.read_text(encoding="utf-8")
-    lark: Any = Lark(grammar, start="program", parser="lalr", maybe_placeholders=True)
+    lark: Any = Lark(
+        grammar, start="program", parser="lalr", lexer="basic", maybe_placeholders=True
+    )
     table = lark.parser.parser.parser.parse_table
     texts = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
     numbers = {rule: number for number, rule in enumerate(lark.rules)}

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from lplusc.analyse.successors import written_successors
 from lplusc.analyse.survey import Survey
 from lplusc.errors import UsageError
 from lplusc.generate.symbols import parameter_names
@@ -34,7 +33,7 @@ def derive(facts: Survey, name: str) -> PetriNet:
 class _RuleReader:
     def __init__(self, facts: Survey, rule: Rule) -> None:
         self._facts, self._rule = facts, rule
-        self._is_whole = written_successors(rule, facts.effects) is not None
+        self._is_whole = not facts.successors[rule].in_pieces
         self._names: dict[Variable, tuple[str, str]] = {}
         """What comes before and after a path within each variable, in the name of a place."""
         for side, patterns in (("left", rule.left), ("", rule.predecessor), ("right", rule.right)):

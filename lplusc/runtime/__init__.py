@@ -6,6 +6,7 @@ It is no public interface: a generated module belongs to the version of lplusc t
 from lplusc.native.functions import *  # noqa: F403
 from lplusc.native.layout import *  # noqa: F403
 from lplusc.native.primitives import *  # noqa: F403
+from lplusc.runtime.brackets import *  # noqa: F403
 from lplusc.runtime.checks import *  # noqa: F403
 from lplusc.runtime.dirty import *  # noqa: F403
 from lplusc.runtime.draws import *  # noqa: F403

@@ -5,8 +5,9 @@ from typing import Any
 from lplusc.native.functions import inline, jit, out_of_line, rarely
 from lplusc.native.layout import Pointer, int64
 from lplusc.native.primitives import unlikely, view
+from lplusc.runtime.brackets import end_of_branch, partner
 from lplusc.runtime.host import reserve, spend
-from lplusc.runtime.slots import EVERYTHING, kind_at, mark_all, neighbour, other_bracket
+from lplusc.runtime.slots import EVERYTHING, kind_at, mark_all, neighbour
 from lplusc.runtime.state import EB, EDGE, HOLE, SB, SEAM, Engine, Range, Tracker
 
 NOTHING = -2
@@ -165,7 +166,7 @@ def _mark_leftwards(run: Engine, tracker: Tracker, at: int) -> None:
             continue
         at -= 1
         if kind == EB:
-            start = max(other_bracket(run, at, -1), 0)
+            start = max(partner(run, at, -1), 0)
             if not tracker.leaves_branches:
                 _mark_predecessors(run, tracker, at, end)
                 end = start
@@ -182,7 +183,7 @@ def _mark_rightwards(run: Engine, tracker: Tracker, start: int, at: int) -> None
     while budget > 0 or depth > 0:
         if budget == 0:
             mark(run, tracker, start, at)
-            start = other_bracket(run, at, 1)
+            start = end_of_branch(run, at, 1)
             if kind_at(run, start) != EB:
                 return
             at = start - 1

@@ -7,6 +7,7 @@ that has enough holes. Slots stay in string order, so their indices can address 
 from lplusc.native.functions import inline, jit, out_of_line
 from lplusc.native.layout import Pointer, uint8
 from lplusc.native.primitives import assign, view
+from lplusc.runtime.brackets import unlink
 from lplusc.runtime.dirty import mark, mark_readers, sort_rows
 from lplusc.runtime.host import reserve, spend
 from lplusc.runtime.slots import (
@@ -107,11 +108,13 @@ def _edit_in_place(run: Engine, edit: Edit) -> bool:
         and _balanced(run, run.fresh, edit.start, edit.start + edit.count)
     ):
         dirty_everything(run)
+        run.linked = False
     # Holes that follow are free to take, and no rule can tell.
     while last - edit.at + 1 < edit.count and kind_at(run, last + 1) == HOLE:
         last += 1
     for number in range(run.tracker_count):
         mark_readers(run, run.trackers[number], edit.at, last)
+    unlink(run, edit.at, last + 1)
     for at in range(edit.at, last + 1):
         head(run, run.string, at).kind = HOLE
     run.length += edit.count - edit.width
@@ -158,6 +161,7 @@ def _spread_window(run: Engine, first: int, waiting: int) -> int:
             stop += 1
         # A small window may be full, and the whole string three quarters full.
         if hi - lo <= 8 * modules and 4 * levels * modules <= (4 * levels - level) * (hi - lo):
+            unlink(run, lo, hi)
             _spread(run, _gather(run, lo, hi, first, stop, modules), modules, lo, hi)
             for number in range(run.tracker_count):
                 mark(run, run.trackers[number], lo, hi - 1)

@@ -24,7 +24,7 @@ def begin_leap(run: Engine) -> int:
     """The most events that it may make. It leaves the step before a checkpoint to the caller."""
     if run.draws.next > DRAWS:
         draw_ahead(run)
-    return min(LEAP, run.checkpoint - run.step - 1)
+    return max(min(LEAP, run.checkpoint - run.step - 1), 0)
 
 
 @inline

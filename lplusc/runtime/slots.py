@@ -30,24 +30,15 @@ def neighbour(run: Engine, at: int, direction: int) -> int:
 
 
 @jit
-def other_bracket(run: Engine, at: int, direction: int) -> int:
-    """The bracket that ends the current branch in that direction, or else the end mark."""
-    depth = 0
-    while True:
-        at += direction
-        kind = kind_at(run, at)
-        if kind == SB or kind == EB:
-            depth += direction if kind == SB else -direction
-            if depth < 0:
-                return at
-        elif kind == EDGE or kind == SEAM:
-            return at
-
-
-@jit
 def last_in_branch(run: Engine, at: int) -> int:
     """The last slot that a Cut at `at` covers."""
-    return other_bracket(run, at, 1) - 1
+    depth = 0
+    while True:
+        kind = kind_at(run, at + 1)
+        depth += int(kind == SB) - int(kind == EB)
+        if depth < 0 or kind == EDGE or kind == SEAM:
+            return at
+        at += 1
 
 
 @inline
@@ -94,7 +85,7 @@ def install_string(run: Engine, slots: Pointer[uint8], size: int, length: int) -
     run.string = slots
     run.size = size
     run.length = length
-    run.gapped = size != length
+    run.gapped, run.linked = size != length, False
     run.dense_size = 0 if run.gapped else size
     head(run, slots, -1).kind = head(run, slots, size).kind = SEAM if run.ring else EDGE
     dirty_everything(run)

@@ -42,7 +42,7 @@ class Machine:
     """`state` is the generated `State` struct as a NumPy record."""
 
     def __init__(self, model: CompiledModel, streams: Streams) -> None:
-        self.model, self.streams = model, streams
+        self.model, self.streams, self._code = model, streams, model.prepare()
         self.memory = np.zeros(1, model.dtype("State"))
         self.state: Any = self.memory[0]
         self.address = self.memory.ctypes.data
@@ -79,7 +79,7 @@ class Machine:
         self.state["stack_floor"] = stack_budget()
         self.refusal = None
         self._polled_at = time.monotonic()
-        finished = (code or self.model.code).call(entry, self.address)
+        finished = (code or self._code).call(entry, self.address)
         if self.refusal is None:
             self._write_output()
         return finished

@@ -49,7 +49,7 @@ class RunSeries:
         derivation.set_time_limit(machine, time)
         derivation.set_step_limits(machine, self._new_probe(), self._last_step, self._timed)
         for entry in _ENTRIES.values():
-            record[entry] = machine.model.code.addresses[entry]
+            record[entry] = machine.model.prepare().addresses[entry]
         kept = {machine.address_of(name) - machine.address for name in _SAMPLE_BUFFERS}
         freed = np.array([at for at in machine.buffer_offsets if at not in kept], np.int64)
         record["buffer_offsets"], record["buffer_count"] = machine.lend(freed), len(freed)

@@ -47,7 +47,7 @@ def test_an_edited_runtime_is_compiled_afresh(run, tmp_path):
     shutil.copytree(PACKAGE.parent / "templates", copy / "templates")
     assert run(PYTHONPATH=str(copy)) == f"A(89,{FIRST_DRAW})"
     random = copy / "lplusc/runtime/random.py"
-    random.write_text(random.read_text().replace(") * limit", ") * limit * 2"))
+    random.write_text(random.read_text().replace(" * limit", " * limit * 2"))
     assert run(PYTHONPATH=str(copy)) == f"A(89,{2 * FIRST_DRAW})"
 
 

@@ -147,3 +147,10 @@ def test_moments_survive_a_large_offset_and_count_each_item():
     assert runs.tolist() == [200, 160, 120, 80, 40]
     assert mean - 1e9 == pytest.approx(np.mean(values - 1e9, 0, where=present), abs=1e-5)
     assert variance == pytest.approx(np.var(values - 1e9, 0, ddof=1, where=present), rel=1e-5)
+
+
+def test_a_constant_has_a_variance_of_exactly_0():
+    moments = Moments(np.zeros(1))
+    for runs in (7, 1, 30):
+        moments.add(np.full((runs, 1), 0.1))
+    assert moments.table().ravel().tolist() == [0.1, 0, 38]

@@ -94,15 +94,19 @@ def test_a_seeded_stream_is_sfc64_and_mixes_in_the_models_seed():
     assert draws(seed=7, set={"OWN": 2})["a"] != draws(seed=7)["a"]
 
 
-def test_seeded_waiting_times_are_exponential():
-    text = """module A; double last, waits[200000]; derivation length: 200000; axiom: A; Start: { UseGroup(1); }
-    EndEach: { waits[StepNo() - 1] = GillespieTime() - last; last = GillespieTime(); }
+def test_seeded_waiting_times_are_the_logarithms_of_independent_sfc64_streams():
+    text = """module A; double waits[160000]; derivation length: 160000; axiom: A; Start: { UseGroup(1); }
+    EndEach: { waits[StepNo() - 1] = GillespieTime(); ResetGillespie(); }
     ggroup 1: A(): { propensity 1 produce A; }"""
-    waits = np.array(lplusc.loads(text).run(seed=5).globals["waits"])
+    run = lplusc.loads(text).start(seed=5)
+    lanes, expected = run._state["draws"]["lanes"], []
+    for words in zip(lanes["a"], lanes["b"], lanes["c"], strict=True):
+        oracle = np.random.SFC64()
+        state = np.array([*words, lanes["counter"]], np.uint64)
+        oracle.state = oracle.state | {"state": {"state": state}}
+        expected.append(-np.log(1 - (oracle.random_raw(20000)[1::2] >> 12) * 2.0**-52))
+    waits = np.array(run.complete().globals["waits"])
+    np.testing.assert_allclose(waits, np.transpose(expected).ravel(), rtol=2e-15)
     assert stats.kstest(waits, "expon").pvalue > 0.01
-    # The ziggurat treats its tail and its top layer apart.
-    for count, chance in (
-        ((waits > 7.7).sum(), np.exp(-7.7)),
-        ((waits < 0.06).sum(), -np.expm1(-0.06)),
-    ):
-        assert stats.binomtest(int(count), len(waits), chance).pvalue > 0.01
+    between_lanes = np.corrcoef(expected)[np.triu_indices(len(expected), 1)]
+    assert abs(between_lanes).max() < 4.5 / np.sqrt(10000)

@@ -24,7 +24,21 @@ Point flip(Point p) { return {p.y, p.x}; }
 struct Big { float cell[20000]; };
 Big filled(float v) { Big big; for (int i = 0; i < 20000; i++) big.cell[i] = v + i; return big; }
 float sum(Big big) { big.cell[0] += big.cell[19999]; return big.cell[0]; }
+Point stepped(const Point &p, int times) {
+  Point next;
+  next.y = p.x; next.x = p.x + p.y;
+  if (times == 0) return next;
+  next = stepped(next, times - 1);
+  return next;
+}
+Point either(bool first) { Point a, b; a.x = a.y = 1; b.x = b.y = 2; if (first) return a; return b; }
+#define EIGHT(T, p) T p##0, T p##1, T p##2, T p##3, T p##4, T p##5, T p##6, T p##7
+#define DIGITS 0, 1, 2, 3, 4, 5, 6, 7
+int of_many(EIGHT(int, a), EIGHT(int, b), EIGHT(int, c), EIGHT(int, d)) { return a1 + 10 * d7; }
 void report() {
+  Point pair = {1, 1};
+  for (int i = 0; i < 3; i++) pair = stepped(stepped(pair, i), 0);
+  printf("%d %d %d %d\n", pair.x, pair.y, either(false).x, of_many(DIGITS, DIGITS, DIGITS, DIGITS));
   Shelf shelf;
   strcpy(shelf.label, "ab"); strcat(shelf.label, "cd");
   int old = shelf.counters[1]++.value;
