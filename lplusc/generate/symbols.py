@@ -48,7 +48,7 @@ class Symbols:
         self.facts, program = facts, facts.program
         self.top = Namespace({*BODY_NAMES, *reserved})
         self._reserved = set(self.top.taken)
-        self._members = Namespace({"kind"})
+        self._members = Namespace({"kind", "room_for_link"})
         self.renamed: dict[str, str] = {}
         self.aliases: dict[str, str] = {}
         self.used_structs: set[Struct] = set()

@@ -103,13 +103,16 @@ class Recorder:
         self._kinds, self._fields = model.kinds, fields
         self._pieces: list[Arrays] = []
         self.samples = 0
-        self.sampling = Sampling(
+        self._recording = recording
+
+    @property
+    def sampling(self) -> Sampling:
+        return Sampling(
             self.receive,
-            recording.every or 0.0,
-            recording.every_steps or 0,
-            with_globals=any(field.path and not field.module for field in fields),
+            self._recording.every or 0.0,
+            self._recording.every_steps or 0,
+            with_globals=any(field.path and not field.module for field in self._fields),
         )
-        self._has_grid = recording.axis is not None
 
     def receive(self, batch: SampleBatch) -> None:
         self.samples += len(batch.heads)
@@ -126,7 +129,7 @@ class Recorder:
 
     def freeze(self, simulation: Simulation, now: SampleBatch) -> Callable[[], Trace]:
         """The trace as it stands, whose arrays are put together when it is asked for."""
-        pieces, samples = list(self._pieces), self.samples if self._has_grid else 1
+        pieces, samples = list(self._pieces), self.samples if self._recording.axis else 1
         ending = simulation.steps, simulation.events, simulation.time, simulation.stop_reason
         modules = simulation.module_count
         state = None if pieces else now

@@ -135,7 +135,7 @@ class Engine(Record):
     gapped: bool
     dense_size: int  # 0 if `gapped`, and otherwise `size`
     may_hold_cut: bool
-    linked: bool  # Whether `links` belongs to this string: see brackets.py.
+    linked: bool  # Whether the brackets' links hold in this string: see brackets.py.
     resized_step: int
 
     # Successors fill `fresh` from the front up to `room`. A backward sweep keeps its new string
@@ -154,7 +154,7 @@ class Engine(Record):
     nested: Buffer
     edits: Buffer
     candidates: Buffer
-    links: Buffer
+    open_branches: Buffer
 
     # Where In...Context stands, and what it ignores. A sweep's `direction` is 1 or -1.
     left_cursor: Pointer[uint8]

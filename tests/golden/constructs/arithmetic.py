@@ -1,7 +1,7 @@
-"""arithmetic.l, compiled by lplusc 0.1.0.
+"""arithmetic.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -236,7 +236,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("arithmetic.l", 6)],
     kinds={"N": KIND_N},
     trackers={

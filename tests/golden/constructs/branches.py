@@ -1,7 +1,7 @@
-"""branches.l, compiled by lplusc 0.1.0.
+"""branches.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -157,9 +157,9 @@ def ignored(kind: int, filter_number: int) -> bool:
 
 @inline
 def seek_left(run: State, slot: Slot, wanted: int, filter_number: int) -> Slot:
-    if (slot - 1).kind == wanted:
-        return slot - 1
-    return search_left(run, slot, wanted, filter_number)
+    if (slot - 1).kind != wanted:
+        return search_left(run, slot, wanted, filter_number)
+    return slot - 1
 
 
 @jit
@@ -184,9 +184,9 @@ def search_left(run: State, slot: Slot, wanted: int, filter_number: int) -> Slot
 
 @inline
 def seek_right(run: State, slot: Slot, wanted: int, filter_number: int) -> Slot:
-    if (slot + 1).kind == wanted:
-        return slot + 1
-    return search_right(run, slot, wanted, filter_number)
+    if (slot + 1).kind != wanted:
+        return search_right(run, slot, wanted, filter_number)
+    return slot + 1
 
 
 @jit
@@ -311,7 +311,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("branches.l", 7)],
     kinds={"SB": KIND_SB, "EB": KIND_EB, "Cut": KIND_Cut, "Left": KIND_Left, "N": KIND_N},
 )

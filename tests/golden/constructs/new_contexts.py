@@ -1,7 +1,7 @@
-"""new_contexts.l, compiled by lplusc 0.1.0.
+"""new_contexts.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -58,8 +58,8 @@ def derivation_length(run: State) -> int64:
 
 # line 6: A(left) << A(n)
 @inline
-def A_line6(run: State, here: Slot) -> bool:
-    left_ = seek_left(run, run.fresh + run.filled, KIND_A)
+def A_line6(run: State, here: Slot, newest: Slot) -> bool:
+    left_ = newest
     if left_.kind != KIND_A:
         return False
     left = left_.A.n
@@ -70,8 +70,8 @@ def A_line6(run: State, here: Slot) -> bool:
 
 # line 7: A(n) >> A(right)
 @inline
-def A_line7(run: State, here: Slot) -> bool:
-    right_ = seek_right(run, run.fresh + (run.room - 1), KIND_A)
+def A_line7(run: State, here: Slot, newest: Slot) -> bool:
+    right_ = newest
     if right_.kind != KIND_A:
         return False
     n = here.A.n
@@ -113,19 +113,19 @@ def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
 
 
 @inline
-def rewrite_group_0(run: State, here: Slot) -> int:
+def rewrite_group_0(run: State, here: Slot, newest: Slot) -> int:
     """Try the rules in order, and give the number of modules that were replaced."""
     if here.kind == KIND_A:
-        if A_line6(run, here):
+        if A_line6(run, here, newest):
             return 1
     return 0
 
 
 @inline
-def rewrite_group_0_backward(run: State, here: Slot) -> int:
+def rewrite_group_0_backward(run: State, here: Slot, newest: Slot) -> int:
     """Try the rules in order, and give the number of modules that were replaced."""
     if here.kind == KIND_A:
-        if A_line7(run, here):
+        if A_line7(run, here, newest):
             return 1
     return 0
 
@@ -135,10 +135,14 @@ def sweep_group_0(run: State) -> None:
     """Rewrite the whole string."""
     rt.spend(run, run.size)
     here, end = run.string, run.string + run.size
+    newest = rt.local(Slot)  # A copy of the new string's last module, to stay in registers.
+    newest.kind = rt.EDGE
     while here < end:
-        width = rewrite_group_0(run, here)
+        start = run.filled
+        width = rewrite_group_0(run, here, newest)
         if width == 0:
             rt.assign(new_slot(run), here)
+        rt.assign(newest, run.fresh + start)
         here += 1
     rt.adopt_fresh(run, True)
 
@@ -150,12 +154,15 @@ def sweep_group_0_backward(run: State) -> None:
     while run.room < run.size:
         rt.grow_fresh(run)
     here, end = run.string + run.size - 1, run.string
+    newest = rt.local(Slot)  # A copy of the new string's first module, to stay in registers.
+    newest.kind = rt.EDGE
     while here >= end:
         run.filled = run.room - 1  # A successor is one module, so build it in its place.
-        width = rewrite_group_0_backward(run, here)
+        width = rewrite_group_0_backward(run, here, newest)
         if width == 0:
             rt.assign(new_slot(run), here)
         run.room -= int(run.filled == run.room)
+        rt.assign(newest, run.fresh + run.room)
         here = here - 1
     rt.adopt_fresh(run, False)
 
@@ -202,7 +209,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("new_contexts.l", 8)],
     kinds={"A": KIND_A},
     depends_on_step=True,

@@ -1,11 +1,21 @@
-"""reaction_table.l, compiled by lplusc 0.1.0.
+"""reaction_table.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import (
+    float32,
+    float64,
+    inline,
+    int16,
+    int32,
+    int64,
+    jit,
+    out_of_line,
+    vectorised,
+)
 from lplusc.simulate import CompiledModel, Reach
 
 # ---- Storage -------------------------------------------------------------------------------------
@@ -166,22 +176,30 @@ def select_ggroup_1(run: State) -> None:
 @jit
 def tabulate_ggroup_1(run: State) -> None:
     """What each reaction adds to the counts of a Pot."""
-    g, changes = run.globals, run.changes_ggroup_1
+    g = run.globals
+    changes = run.changes_ggroup_1
     changes[0].single = -g.ORDER  # line 8
     changes[0].pairs = 1
 
 
 @inline
-def react_ggroup_1(run: State) -> bool:
-    """A Gillespie step of a lone Pot. False if a propensity needs a warning, or all are 0."""
+def list_ggroup_1(run: State, here: Slot, propensities: rt.Pointer[float32]) -> bool:
+    """Note each reaction's propensity. False if one needs a warning, or all are 0."""
     tally = rt.new_tally(rt.local(rt.Tally), rt.LIST, 0.0)
-    tally.propensities = propensities = rt.local_array(float32, 1)
-    offer_ggroup_1(run, run.string, tally)
+    tally.propensities = propensities
+    offer_ggroup_1(run, here, tally)
     total = rt.total_of(propensities, 1)
-    if rt.unlikely(not total > 0 or total > rt.LARGEST_TOTAL or rt.any_negative(propensities, 1)):
+    return (total > 0) & (total <= rt.LARGEST_TOTAL) & rt.none_negative(propensities, 1)
+
+
+@inline
+def react_ggroup_1(run: State) -> bool:
+    """A Gillespie step of a lone Pot, unless it is False."""
+    propensities = rt.local_array(float32, 1)
+    if rt.unlikely(not list_ggroup_1(run, run.string, propensities)):
         return False
     if not run.paused:
-        rt.draw_event(run, total)
+        rt.draw_event(run, rt.total_of(propensities, 1))
     change = run.changes_ggroup_1[rt.pick_of(propensities, 1, run.target)]
     if not rt.event_must_wait(run):
         counts = run.string.Pot
@@ -190,6 +208,75 @@ def react_ggroup_1(run: State) -> bool:
         rt.mark_all(run.dirty_ggroup_1)
         rt.end_event(run)
     return True
+
+
+class Ahead_ggroup_1(rt.Struct):
+    """For each event of a leap: the reaction guessed, the wait for it, and the counts before it."""
+
+    guesses: rt.array(int32, rt.LEAP)
+    waits: rt.array(float64, rt.LEAP + 1)
+    single_before: rt.array(int32, rt.LEAP + 1)
+    pairs_before: rt.array(int32, rt.LEAP + 1)
+
+
+@vectorised
+def guess_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
+    """The coming events, if the propensities stayed as they are."""
+    propensities, counts = rt.local_array(float32, 1), rt.clone(run.string.Pot)
+    list_ggroup_1(run, run.string, propensities)
+    total, uniforms = rt.total_of(propensities, 1), run.draws.for_events + run.draws.next
+    for number in range(rt.LEAP):
+        ahead.guesses[number] = rt.pick_of(propensities, 1, total * uniforms[number])
+    ahead.single_before[0] = counts.single
+    ahead.pairs_before[0] = counts.pairs
+    for number in range(rt.LEAP):
+        change = run.changes_ggroup_1[ahead.guesses[number]]
+        counts.single += change.single
+        ahead.single_before[number + 1] = counts.single
+        counts.pairs += change.pairs
+        ahead.pairs_before[number + 1] = counts.pairs
+
+
+@vectorised
+def verify_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
+    """Work out the wait for each event, which is NaN where it was guessed wrong."""
+    here = rt.clone(run.string)
+    here.kind = KIND_Pot
+    uniforms = run.draws.for_events + run.draws.next
+    rt.exponentials(run, ahead.waits)
+    for number in range(rt.LEAP):
+        here.Pot.single = ahead.single_before[number]
+        here.Pot.pairs = ahead.pairs_before[number]
+        propensities = rt.local_array(float32, 1)
+        right = list_ggroup_1(run, here, propensities)
+        total = rt.total_of(propensities, 1)
+        right &= (
+            int32(rt.pick_of(propensities, 1, total * uniforms[number])) == ahead.guesses[number]
+        )
+        wait = 1.0 / total * ahead.waits[number]
+        ahead.waits[number] = wait if right else rt.NAN
+
+
+@out_of_line
+def leap_ggroup_1(run: State) -> None:
+    """Steps of a lone Pot, many at once for as long as they can be guessed."""
+    ahead, leaping = rt.local(Ahead_ggroup_1), run.string.kind == KIND_Pot
+    while leaping:
+        most, events = rt.begin_leap(run), 0
+        guess_ggroup_1(run, ahead)
+        verify_ggroup_1(run, ahead)
+        ahead.waits[most] = rt.NAN
+        while True:
+            time = run.time + ahead.waits[events]
+            if not time <= run.horizon:
+                break
+            run.step += 1
+            run.time = time
+            events += 1
+        run.string.Pot.single = ahead.single_before[events]
+        run.string.Pot.pairs = ahead.pairs_before[events]
+        leaping = rt.end_leap(run, events)
+    rt.mark_all(run.dirty_ggroup_1)
 
 
 @inline
@@ -223,6 +310,8 @@ def advance(run: State) -> None:
     rt.enter(run)
     while run.step < run.checkpoint or run.paused or rt.pass_checkpoint(run):
         if not run.paused:
+            if rt.unlikely(rt.leap_is_due(run, 1)):
+                leap_ggroup_1(run)
             run.step += 1
             rt.latch_step(run)
         if run.step_group == 1:
@@ -238,7 +327,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("reaction_table.l", 9)],
     kinds={"Pot": KIND_Pot},
     highest_group=1,

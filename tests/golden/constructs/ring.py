@@ -1,7 +1,7 @@
-"""ring.l, compiled by lplusc 0.1.0.
+"""ring.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -101,9 +101,9 @@ def same_module(old: Slot, new: Slot) -> bool:
 
 @inline
 def seek_left(run: State, slot: Slot, wanted: int) -> Slot:
-    if (slot - 1).kind == wanted:
-        return slot - 1
-    return search_left(run, slot, wanted)
+    if rt.unlikely((slot - 1).kind != wanted):
+        return search_left(run, slot, wanted)
+    return slot - 1
 
 
 @jit
@@ -125,9 +125,9 @@ def search_left(run: State, slot: Slot, wanted: int) -> Slot:
 
 @inline
 def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
-    if (slot + 1).kind == wanted:
-        return slot + 1
-    return search_right(run, slot, wanted)
+    if rt.unlikely((slot + 1).kind != wanted):
+        return search_right(run, slot, wanted)
+    return slot + 1
 
 
 @jit
@@ -265,7 +265,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("ring.l", 7)],
     kinds={"A": KIND_A},
     trackers={

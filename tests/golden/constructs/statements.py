@@ -1,7 +1,7 @@
-"""statements.l, compiled by lplusc 0.1.0.
+"""statements.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -62,6 +62,7 @@ def N_line5(run: State, here: Slot) -> bool:
         seen[rt.index(run, i_before, 3, 7)] = 10
         if not i < 2:
             break
+    rt.spend(run, 3)
     for k in range(3):
         continues = False
         while True:
@@ -239,7 +240,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("statements.l", 19)],
     kinds={"N": KIND_N},
     trackers={

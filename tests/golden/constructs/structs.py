@@ -1,7 +1,7 @@
-"""structs.l, compiled by lplusc 0.1.0.
+"""structs.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -75,7 +75,7 @@ def Bud_line12(run: State, here: Slot) -> bool:
     organ = rt.clone(here.Bud.organ)
     organ.marks[1] = 7
     produce_Bud(
-        run, Organ_operator_times(run, rt.local(Organ), organ, float32(2.0)), rt.text("old")
+        run, Organ_operator_times(run, rt.space_for(Organ), organ, float32(2.0)), rt.text("old")
     )
     return True
 
@@ -227,7 +227,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("structs.l", 13)],
     kinds={"Bud": KIND_Bud},
     enumerators={"YOUNG": 0, "OLD": 1},

@@ -1,7 +1,7 @@
-"""anabaena_threshold.l, compiled by lplusc 0.1.0.
+"""anabaena_threshold.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -57,6 +57,7 @@ class HeterocystModule(rt.Struct):
 
 class Slot(rt.Union):
     kind: int16
+    room_for_link: int32
     SetColor: SetColorModule
     SetWidth: SetWidthModule
     MoveRel2f: MoveRel2fModule
@@ -171,7 +172,7 @@ def draw_cell(run: State, length: float32, heterocyst: bool) -> None:
             float32(float64(shift) + float64(radius) * rt.sin(float64(angle))),
             float32(float64(radius) * rt.cos(float64(angle))),
         )
-        produce_MoveRel2f(run, V2f_operator_minus(run, rt.local(V2f), corner, turtle))
+        produce_MoveRel2f(run, V2f_operator_minus(run, rt.space_for(V2f), corner, turtle))
         produce_PP(run)
         rt.assign(turtle, corner)
     produce_EP(run)
@@ -179,7 +180,7 @@ def draw_cell(run: State, length: float32, heterocyst: bool) -> None:
         run,
         V2f_operator_minus(
             run,
-            rt.local(V2f),
+            rt.space_for(V2f),
             V2f_V2f(run, rt.local(V2f), length / float32(2.0), float32(0.0)),
             turtle,
         ),
@@ -411,12 +412,14 @@ def new_slot(run: State) -> Slot:
 def produce_SB(run: State) -> None:
     slot = new_slot(run)
     slot.kind = KIND_SB
+    rt.new_bracket(slot)
 
 
 @inline
 def produce_EB(run: State) -> None:
     slot = new_slot(run)
     slot.kind = KIND_EB
+    rt.new_bracket(slot)
 
 
 @inline
@@ -509,9 +512,9 @@ def same_module(old: Slot, new: Slot) -> bool:
 
 @inline
 def seek_left(run: State, slot: Slot, wanted: int) -> Slot:
-    if (slot - 1).kind == wanted:
-        return slot - 1
-    return search_left(run, slot, wanted)
+    if (slot - 1).kind != wanted:
+        return search_left(run, slot, wanted)
+    return slot - 1
 
 
 @jit
@@ -524,6 +527,10 @@ def search_left(run: State, slot: Slot, wanted: int) -> Slot:
             return slot
         elif kind == wanted and depth == 0:
             return slot
+        elif kind == rt.EB and slot >= run.string and slot < run.string + run.size:
+            slot = run.string + rt.partner(run, slot - run.string, -1)
+            if slot.kind == rt.EDGE:
+                return slot
         elif kind == rt.EB:
             depth += 1
         elif kind == rt.SB:
@@ -536,9 +543,9 @@ def search_left(run: State, slot: Slot, wanted: int) -> Slot:
 
 @inline
 def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
-    if (slot + 1).kind == wanted:
-        return slot + 1
-    return search_right(run, slot, wanted)
+    if (slot + 1).kind != wanted:
+        return search_right(run, slot, wanted)
+    return slot + 1
 
 
 @jit
@@ -551,6 +558,10 @@ def search_right(run: State, slot: Slot, wanted: int) -> Slot:
             return slot
         elif kind == wanted and depth == 0:
             return slot
+        elif kind == rt.SB and slot >= run.string and slot < run.string + run.size:
+            slot = run.string + rt.partner(run, slot - run.string, 1)
+            if slot.kind == rt.EDGE:
+                return slot
         elif kind == rt.SB:
             depth += 1
         elif kind == rt.EB:
@@ -915,7 +926,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("anabaena_threshold.l", 76), ("anabaena_threshold.h", 12), ("filament.h", 25)],
     kinds={
         "SB": KIND_SB,

@@ -1,7 +1,7 @@
-"""diffusion_pairs.l, compiled by lplusc 0.1.0.
+"""diffusion_pairs.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -419,7 +419,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("diffusion_pairs.l", 44)],
     kinds={"Row": KIND_Row, "Source": KIND_Source, "Cell": KIND_Cell},
     highest_group=1,

@@ -1,7 +1,7 @@
-"""tridiagonal.l, compiled by lplusc 0.1.0.
+"""tridiagonal.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -84,8 +84,8 @@ def derivation_length(run: State) -> int64:
 
 # line 30: Equation(previous) << Equation(row)
 @inline
-def Equation_line30(run: State, here: Slot) -> bool:
-    left = seek_left(run, run.fresh + run.filled, KIND_Equation)
+def Equation_line30(run: State, here: Slot, newest: Slot) -> bool:
+    left = newest
     if left.kind != KIND_Equation:
         return False
     previous = rt.clone(left.Equation.row)
@@ -109,8 +109,8 @@ def Equation_line36(run: State, here: Slot) -> bool:
 
 # line 43: Equation(row) >> Equation(next)
 @inline
-def Equation_line43(run: State, here: Slot) -> bool:
-    right = seek_right(run, run.fresh + (run.room - 1), KIND_Equation)
+def Equation_line43(run: State, here: Slot, newest: Slot) -> bool:
+    right = newest
     if right.kind != KIND_Equation:
         return False
     row = rt.clone(here.Equation.row)
@@ -192,10 +192,10 @@ def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
 
 
 @inline
-def rewrite_group_1(run: State, here: Slot) -> int:
+def rewrite_group_1(run: State, here: Slot, newest: Slot) -> int:
     """Try the rules in order, and give the number of modules that were replaced."""
     if here.kind == KIND_Equation:
-        if Equation_line30(run, here):
+        if Equation_line30(run, here, newest):
             return 1
         if Equation_line36(run, here):
             return 1
@@ -216,10 +216,14 @@ def sweep_group_1(run: State) -> None:
     """Rewrite the whole string."""
     rt.spend(run, run.size)
     here, end = run.string, run.string + run.size
+    newest = rt.local(Slot)  # A copy of the new string's last module, to stay in registers.
+    newest.kind = rt.EDGE
     while here < end:
-        width = rewrite_group_1(run, here)
+        start = run.filled
+        width = rewrite_group_1(run, here, newest)
         if width == 0:
             rt.assign(new_slot(run), here)
+        rt.assign(newest, run.fresh + start)
         here += 1
     rt.adopt_fresh(run, True)
 
@@ -259,10 +263,10 @@ def rewrite_group_2(run: State, here: Slot) -> int:
 
 
 @inline
-def rewrite_group_2_backward(run: State, here: Slot) -> int:
+def rewrite_group_2_backward(run: State, here: Slot, newest: Slot) -> int:
     """Try the rules in order, and give the number of modules that were replaced."""
     if here.kind == KIND_Equation:
-        if Equation_line43(run, here):
+        if Equation_line43(run, here, newest):
             return 1
     return 0
 
@@ -287,12 +291,15 @@ def sweep_group_2_backward(run: State) -> None:
     while run.room < run.size:
         rt.grow_fresh(run)
     here, end = run.string + run.size - 1, run.string
+    newest = rt.local(Slot)  # A copy of the new string's first module, to stay in registers.
+    newest.kind = rt.EDGE
     while here >= end:
         run.filled = run.room - 1  # A successor is one module, so build it in its place.
-        width = rewrite_group_2_backward(run, here)
+        width = rewrite_group_2_backward(run, here, newest)
         if width == 0:
             rt.assign(new_slot(run), here)
         run.room -= int(run.filled == run.room)
+        rt.assign(newest, run.fresh + run.room)
         here = here - 1
     rt.adopt_fresh(run, False)
 
@@ -426,7 +433,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("tridiagonal.l", 61)],
     kinds={"System": KIND_System, "Equation": KIND_Equation},
     enumerators={"ELIMINATE": 1, "SUBSTITUTE": 2},

@@ -1,7 +1,7 @@
-"""two_cells.l, compiled by lplusc 0.1.0.
+"""two_cells.l, compiled by lplusc 0.2.0.
 
-Run it with `python`, or import it and call `model.run()`. Numba compiles every function that is
-marked @jit, @inline or @out_of_line. Their annotations are C types, and `run` holds all state.
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
 from lplusc import runtime as rt
@@ -110,7 +110,6 @@ def hill(run: State, x: float64, half: float64, n: int32) -> float64:
     power = 1.0
     factor = x / half
     while n > 0:
-        rt.spend(run, 1)
         if n & 1 != 0:
             power *= factor
         n = n >> 1
@@ -129,22 +128,22 @@ def gaussian(run: State) -> float64:
 @inline
 def point(run: State, result: Point, u: float64, v: float64) -> Point:
     g = run.globals
-    p = rt.local(Point)
+    p = rt.clear(result, 1)
     p.u = u
     p.v = v
     p.Duv = g.BASE_UV
     p.Dvu = g.BASE_VU
     if g.Q_U != 0.0:
         p.Duv += g.Q_U * hill(run, v if g.FORM == 1 else u, g.K_U, g.HILL_U)
-    if g.Q_V != 0.0:
+    if rt.unlikely(g.Q_V != 0.0):
         p.Dvu += g.Q_V * hill(run, u if g.FORM == 1 else v, g.K_V, g.HILL_V)
     if g.FORM == 2:
         p.Duv *= p.Dvu
         p.Dvu = g.RHO * p.Duv
-    if g.PARAMETER_NOISE > 0.0:
+    if rt.unlikely(g.PARAMETER_NOISE > 0.0):
         change = 1.0 + g.PARAMETER_NOISE * g.NOISE_SCALE * gaussian(run)
         p.Duv *= change
-    return rt.assign(result, p)
+    return p
 
 
 # open_system.h, line 53: exchange
@@ -163,12 +162,12 @@ def advanced(run: State, result: Point, p: Point, inflow: Inflow) -> Point:
     g = run.globals
     du = g.ALPHA + g.BETA * p.v - (1.0 + g.GAMMA) * p.u + inflow.u / (g.DZ * g.DZ)
     dv = 1.0 + g.GAMMA * p.u - (g.SIGMA + g.BETA) * p.v + inflow.v / (g.DZ * g.DZ)
-    if g.NOISE > 0.0:
+    if rt.unlikely(g.NOISE > 0.0):
         change = g.NOISE * g.NOISE_SCALE * gaussian(run)
         du += change
         change_ = g.NOISE * g.NOISE_SCALE * gaussian(run)
         dv += change_
-    return rt.assign(result, point(run, rt.local(Point), p.u + g.DT * du, p.v + g.DT * dv))
+    return rt.assign(result, point(run, rt.space_for(Point), p.u + g.DT * du, p.v + g.DT * dv))
 
 
 # line 21: stepped
@@ -178,7 +177,7 @@ def stepped(run: State, result: Point, cell: Point, other: Point) -> Point:
     inflow.u = 0.0
     inflow.v = 0.0
     exchange(run, inflow, cell, other)
-    return rt.assign(result, advanced(run, rt.local(Point), cell, inflow))
+    return rt.assign(result, advanced(run, rt.space_for(Point), cell, inflow))
 
 
 # The globals' initialisers, but for those whose value the run was given.
@@ -247,8 +246,8 @@ def initialise_globals(run: State) -> None:
 @out_of_line
 def axiom(run: State) -> None:
     g = run.globals
-    produce_Cell(run, point(run, rt.local(Point), g.STEADY_U + g.BUMP, g.STEADY_V))
-    produce_Cell(run, point(run, rt.local(Point), g.STEADY_U, g.STEADY_V))
+    produce_Cell(run, point(run, rt.space_for(Point), g.STEADY_U + g.BUMP, g.STEADY_V))
+    produce_Cell(run, point(run, rt.space_for(Point), g.STEADY_U, g.STEADY_V))
 
 
 # line 28: derivation length
@@ -272,7 +271,7 @@ def Cell_line31(run: State, here: Slot) -> bool:
         return False
     cell = here.Cell.cell
     other = right.Cell.cell
-    produce_Cell(run, stepped(run, rt.local(Point), cell, other))
+    produce_Cell(run, stepped(run, rt.space_for(Point), cell, other))
     return True
 
 
@@ -297,9 +296,9 @@ def produce_Cell(run: State, cell: Point) -> None:
 
 @inline
 def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
-    if (slot + 1).kind == wanted:
-        return slot + 1
-    return search_right(run, slot, wanted)
+    if rt.unlikely((slot + 1).kind != wanted):
+        return search_right(run, slot, wanted)
+    return slot + 1
 
 
 @jit
@@ -384,7 +383,7 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.1.0",
+    version="0.2.0",
     files=[("two_cells.l", 32), ("open_system.h", 69), ("functions.h", 16)],
     kinds={"Cell": KIND_Cell},
     enumerators={"STANDARD": 0, "ALTERNATIVE": 1, "PRODUCT": 2},
