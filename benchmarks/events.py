@@ -27,9 +27,11 @@ def _peers(network: networks.Network, until: float, runs: int, events: float) ->
     from benchmarks.peers import gillespy2_trial, rebop_trial
 
     trials = {"rebop sparse": rebop_trial(network, until, runs, events, sparse=True)}
-    # With a thousand species these two take minutes a round, and are far behind.
-    if len(network.start) < 100:
-        trials["rebop dense"] = rebop_trial(network, until, runs, events, sparse=False)
+    # With a thousand species the dense mode is far behind, and gets a shorter run.
+    few = len(network.start) < 100
+    share = 1 if few else 0.05
+    trials["rebop dense"] = rebop_trial(network, until * share, runs, events * share, sparse=False)
+    if few:  # It takes minutes to build a model of a thousand.
         trials["GillesPy2"] = gillespy2_trial(network, until, runs, events)
     return trials
 
