@@ -87,7 +87,7 @@ def _find_partner(run: Engine, at: int, direction: int) -> int:
 
 @jit
 def unlink(run: Engine, lo: int, hi: int) -> None:
-    """For slots `lo` to `hi`, which are about to move or go."""
+    """For slots `lo` to `hi`, which are about to move."""
     for at in range(lo, hi if run.linked else lo):
         slot = _bracket(run, run.string, at)
         if slot.kind == SB or slot.kind == EB:

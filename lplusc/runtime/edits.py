@@ -114,7 +114,6 @@ def _edit_in_place(run: Engine, edit: Edit) -> bool:
         last += 1
     for number in range(run.tracker_count):
         mark_readers(run, run.trackers[number], edit.at, last)
-    unlink(run, edit.at, last + 1)
     for at in range(edit.at, last + 1):
         head(run, run.string, at).kind = HOLE
     run.length += edit.count - edit.width

@@ -45,7 +45,6 @@ class Simulation:
         output: IO[Any] | Streams | None = None,
         on_poll: Callable[[Simulation], None] | None = None,
         freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None = None,
-        max_modules: int | None = None,
     ) -> None:
         """`on_poll` is called some fifty times a second, and may raise to abandon the run.
 
@@ -67,7 +66,7 @@ class Simulation:
             model, output if isinstance(output, Streams) else Streams(output)
         )
         self._state = machine.state
-        setup.describe_model(machine, max_modules or most_modules(model))
+        setup.describe_model(machine, most_modules(model))
         setup.give_values(machine.state, values)
         if sampling:
             setup.ask_for_samples(machine, sampling)
