@@ -92,7 +92,7 @@ def _model_of(productions: int) -> str:
         lines.append(group)
         for n in range(productions // 2):
             lines.append(
-                f"M{n // 10}(a, y) < M{n % 10}(n, x): {{ {body.format(n=n, kind=n % 10)} }}"
+                f"M{n // 10 % 10}(a, y) < M{n % 10}(n, x): {{ {body.format(n=n, kind=n % 10)} }}"
             )
     return "\n".join(lines)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -15,8 +17,16 @@ if TYPE_CHECKING:
 FAULT, WRONG_USAGE, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
 
 
+def _spare_the_collector() -> None:
+    """It would spend most of a second on the objects of imports and of Numba, and free few."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: Sequence[str] | None = None, *, compiled: CompiledModel | None = None) -> int:
     """Run a command and give its exit status. A generated module passes itself as `compiled`."""
+    if arguments is None:  # The process is ours.
+        _spare_the_collector()
     try:
         from lplusc.cli import commands, options
 

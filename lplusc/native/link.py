@@ -64,6 +64,15 @@ def _bitcode(native: Native) -> bytes:
     return build()
 
 
+def _merged(modules: Sequence[Any]) -> Any:
+    """By halves, since each merge goes through the whole of the module that it adds to."""
+    if len(modules) == 1:
+        return modules[0]
+    whole = _merged(modules[: len(modules) // 2])
+    whole.link_in(_merged(modules[len(modules) // 2 :]))
+    return whole
+
+
 def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
     """One optimised LLVM module of `entries` and all that they call."""
     modules: dict[str, Any] = {}
@@ -79,9 +88,7 @@ def link(entries: Sequence[Native], namespace: Mapping[str, Any]) -> Any:
                 pending.append(namespace[name])
             elif owner.startswith("lplusc."):
                 pending.append(getattr(importlib.import_module(owner), name))
-    whole, *others = modules.values()
-    for module in others:
-        whole.link_in(module)
+    whole = _merged(list(modules.values()))
     for symbol in modules.keys() - {entry.symbol for entry in entries}:
         whole.get_function(symbol).linkage = "internal"
     whole.verify()
