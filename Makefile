@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint golden
+.PHONY: demo test lint golden table
 
 demo: .venv/.installed
 	$(BIN)/lplusc run corpus/lotka.l --time 10
@@ -16,6 +16,9 @@ lint: .venv/.installed-dev
 
 golden: .venv/.installed-dev
 	LPLUSC_UPDATE_GOLDEN=1 $(BIN)/pytest -q -n auto tests/golden
+
+table: .venv/.installed
+	$(BIN)/python -c 'from lplusc.parse import table; table.STORED.write_text(table.stored_text())'
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lplusc needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -103,6 +103,11 @@ def _interleave_loops(lowerer: Any, code: Any) -> None:
 def _attributes(native: Native) -> tuple[str, ...]:
     if never_returns(native) or native.linkage is Linkage.RARE:
         return ("cold", "noinline")
-    if native.linkage in (Linkage.OUT_OF_LINE, Linkage.VECTORISED):
-        return ("noinline",)
-    return ("alwaysinline",) if native.linkage is Linkage.INLINE else ()
+    by_linkage = {
+        Linkage.INLINE: ("alwaysinline",),
+        Linkage.OUT_OF_LINE: ("noinline",),
+        Linkage.VECTORISED: ("noinline",),
+    }
+    # Unrolling and vectorising the library's short loops would only lengthen every compilation.
+    plain = native.in_library and native.linkage in (Linkage.ORDINARY, Linkage.OUT_OF_LINE)
+    return by_linkage.get(native.linkage, ()) + ("optsize",) * plain

@@ -1,18 +1,16 @@
 """The LALR(1) table that lark builds from grammar.lark, as plain data.
 
-Building it takes a second, and even importing lark takes longer than parsing a model, so the
-table is cached and lark is loaded only to build it.
+Building it takes a second, which every first run would wait for. So it is kept in grammar.json,
+which `make table` writes after a change to the grammar.
 """
 
 import functools
-import importlib.util
 import json
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lplusc.cache import cached, digest
-
 GRAMMAR = Path(__file__).with_name("grammar.lark")
+STORED = GRAMMAR.with_suffix(".json")
 END = "$END"
 
 
@@ -38,12 +36,15 @@ class Table(NamedTuple):
 
 @functools.cache
 def load_table() -> Table:
-    lark = importlib.util.find_spec("lark")
-    # Lark states its version in this file.
-    lark_version = Path(lark.origin).read_bytes() if lark and lark.origin else b""
-    key = digest(GRAMMAR.read_bytes(), Path(__file__).read_bytes(), lark_version)
-    stored = Table(*json.loads(cached("grammar", key, lambda: json.dumps(_build()).encode())))
-    return stored._replace(productions=[Production(*entry) for entry in stored.productions])
+    stored = json.loads(STORED.read_bytes())
+    table = Table(**stored["table"])
+    return table._replace(productions=[Production(*entry) for entry in table.productions])
+
+
+def stored_text() -> str:
+    """What grammar.json should hold."""
+    note = "Made by `make table`."
+    return json.dumps({"note": note, "table": _build()._asdict()}, separators=(",", ":")) + "\n"
 
 
 def _build() -> Table:
@@ -57,17 +58,19 @@ def _build() -> Table:
     table = lark.parser.parser.parser.parse_table
     texts = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
     numbers = {rule: number for number, rule in enumerate(lark.rules)}
-    actions: list[dict[str, int]] = [{} for _ in table.states]
-    symbols = [""] * len(actions)
-    for state, row in table.states.items():
-        for name, (action, target) in row.items():
+    # Lark numbers its states differently in each process, so number them as they are reached.
+    order, actions, symbols = [table.start_states["program"]], [], [""]
+    for state in order:
+        row = {}
+        for name, (action, target) in sorted(table.states[state].items()):
             symbol = texts.get(name, str(name)) if name.isupper() else f"<{name}>"
-            actions[state][symbol] = target if action is Shift else ~numbers[target]
-            if action is Shift:
-                symbols[target] = symbol
+            if action is Shift and target not in order:
+                order.append(target)
+                symbols.append(symbol)
+            row[symbol] = order.index(target) if action is Shift else ~numbers[target]
+        actions.append(row)
     productions = [_production(rule) for rule in lark.rules]
-    start, accept = table.start_states["program"], table.end_states["program"]
-    return Table(actions, symbols, productions, start, accept)
+    return Table(actions, symbols, productions, 0, order.index(table.end_states["program"]))
 
 
 def _production(rule: Any) -> Production:

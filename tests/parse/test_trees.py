@@ -1,6 +1,3 @@
-import os
-import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -79,14 +76,6 @@ def test_the_tree_is_the_one_that_lark_builds() -> None:
 
     reference = lark.Lark(GRAMMAR.read_text(), start="program", parser="lalr", lexer=Replay)
     assert outline(build_tree(parser.table, parser.lexemes)) == lark_outline(reference.parse(""))
-
-
-def test_lark_is_loaded_only_for_a_cold_cache(tmp_path: Path) -> None:
-    script = "import sys, lplusc.parse.table as t; t.load_table(); print('lark' in sys.modules)"
-    environment = {**os.environ, "LPLUSC_CACHE": str(tmp_path)}
-    command = [sys.executable, "-c", script]
-    runs = [subprocess.check_output(command, env=environment, cwd=GRAMMAR.parents[2]) for _ in "ab"]
-    assert [output.strip() for output in runs] == [b"True", b"False"]
 
 
 def test_the_shared_models(shared: Path) -> None:
