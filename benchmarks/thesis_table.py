@@ -47,8 +47,10 @@ ROWS: list[tuple[str, int, str, dict[str, Any], float | None]] = [
         {"DURATION": 4000},
         None,
     ),
-    ("6.11b V = 10, to time 1,600", 4330, PROGRAM7, {"V": 10}, 1600),
-    ("6.11c V = 100, to time 1,600", 6707, PROGRAM7, {"V": 100}, 1600),
+    ("6.11b V = 10", 4330, PROGRAM7, {"V": 10}, 4000),
+    ("6.11b, to time 1,600", 4330, PROGRAM7, {"V": 10}, 1600),
+    ("6.11c V = 100", 6707, PROGRAM7, {"V": 100}, 4000),
+    ("6.11c, to time 1,600", 6707, PROGRAM7, {"V": 100}, 1600),
 ]
 
 

@@ -275,8 +275,9 @@ def leap_ggroup_1(run: State) -> None:
             events += 1
         run.string.Pot.single = ahead.single_before[events]
         run.string.Pot.pairs = ahead.pairs_before[events]
+        if events > 0:
+            rt.mark_all(run.dirty_ggroup_1)
         leaping = rt.end_leap(run, events)
-    rt.mark_all(run.dirty_ggroup_1)
 
 
 @inline
