@@ -157,6 +157,7 @@ def sweep_group_0_backward(run: State) -> None:
     newest = rt.local(Slot)  # A copy of the new string's first module, to stay in registers.
     newest.kind = rt.EDGE
     while here >= end:
+        rt.prefetch(run.fresh + run.room - 8)  # The processor does not foresee backward writes.
         run.filled = run.room - 1  # A successor is one module, so build it in its place.
         width = rewrite_group_0_backward(run, here, newest)
         if width == 0:

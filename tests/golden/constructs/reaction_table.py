@@ -202,7 +202,8 @@ def react_ggroup_1(run: State) -> bool:
         rt.draw_event(run, rt.total_of(propensities, 1))
     change = run.changes_ggroup_1[rt.pick_of(propensities, 1, run.target)]
     if not rt.event_must_wait(run):
-        counts = run.string.Pot
+        # Written together, as they will be read, which spares the processor a wait.
+        counts, change = run.string.Pot, rt.clone(change)
         counts.single += change.single
         counts.pairs += change.pairs
         rt.mark_all(run.dirty_ggroup_1)

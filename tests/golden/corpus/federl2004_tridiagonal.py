@@ -236,6 +236,7 @@ def sweep_group_1_backward(run: State) -> None:
         rt.grow_fresh(run)
     here, end = run.string + run.size - 1, run.string
     while here >= end:
+        rt.prefetch(run.fresh + run.room - 8)  # The processor does not foresee backward writes.
         run.filled = run.room - 1  # A successor is one module, so build it in its place.
         width = rewrite_group_1_backward(run, here)
         if width == 0:
@@ -294,6 +295,7 @@ def sweep_group_2_backward(run: State) -> None:
     newest = rt.local(Slot)  # A copy of the new string's first module, to stay in registers.
     newest.kind = rt.EDGE
     while here >= end:
+        rt.prefetch(run.fresh + run.room - 8)  # The processor does not foresee backward writes.
         run.filled = run.room - 1  # A successor is one module, so build it in its place.
         width = rewrite_group_2_backward(run, here, newest)
         if width == 0:
