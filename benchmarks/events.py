@@ -9,7 +9,7 @@ import numpy as np
 import lplusc
 from benchmarks import networks
 from benchmarks.c_limits import call_c
-from benchmarks.measure import MODELS, Bench, Result, Trial, listed, per_unit
+from benchmarks.measure import MODELS, Bench, Costs, Result, Trial, listed, per_unit
 
 ROW = {"INTERIOR": 50, "BOUNDARY": 50, "MU": 0}
 THESIS_RUNS: dict[int, tuple[int, dict[str, int]]] = {
@@ -36,9 +36,9 @@ def _peers(network: networks.Network, until: float, runs: int, events: float) ->
     return trials
 
 
-def _against_rebop(work: str, costs: Mapping[str, float], target: float) -> Result:
-    best = min(cost for name, cost in costs.items() if name.startswith("rebop"))
-    return Result(work, listed(costs), best / costs["lplusc"], "x rebop", target, at_least=True)
+def _against_rebop(work: str, costs: Costs, target: float) -> Result:
+    ratio = min(costs.ratio(name, "lplusc") for name in costs if name.startswith("rebop"))
+    return Result(work, listed(costs), ratio, "x rebop", target, at_least=True)
 
 
 def chemistry(bench: Bench) -> Iterator[Result]:
@@ -99,7 +99,7 @@ def rows(bench: Bench) -> Iterator[Result]:
         trials |= _peers(networks.row(cells), peer_events / rate, 1, peer_events)
         costs = bench.medians(trials)
         yield _against_rebop(f"Row of {cells:,} cells", costs, target)
-    work, ratio = "Row of 1,000 cells: `direct` against `auto`", costs["direct"] / costs["lplusc"]
+    work, ratio = "Row of 1,000 cells: `direct` against `auto`", costs.ratio("direct", "lplusc")
     yield Result(work, "as above", ratio, "x", 100, at_least=True)
 
     trials = {f"Row of {cells:,} cells": trial for cells, trial in ours.items()}
@@ -109,9 +109,8 @@ def rows(bench: Bench) -> Iterator[Result]:
             functools.partial(_whole_run, model, steps, settings)
         )
     costs = bench.medians(trials)
-    base = costs.pop("Row of 32 cells")
-    for work, cost in costs.items():
-        measured = listed({"lplusc": cost, "32 cells": base})
-        yield Result(
-            work, measured, cost / base, "x the 32-cell row", 3 if "100,000" in work else 2
-        )
+    base, *others = costs
+    for work in others:
+        measured = listed({"lplusc": costs[work], "32 cells": costs[base]})
+        target = 3 if "100,000" in work else 2
+        yield Result(work, measured, costs.ratio(work, base), "x the 32-cell row", target)

@@ -17,8 +17,14 @@ def division(bench: Bench) -> Iterator[Result]:
 
     sizes = (100_000, 1_000_000)
     costs = bench.medians({f"to {n:,}": per_unit(functools.partial(grow, n)) for n in sizes})
-    small, large = costs.values()
-    yield Result("Every event divides a cell", listed(costs, "ms"), large / small, "x for 10 x", 15)
+    small, large = costs
+    yield Result(
+        "Every event divides a cell",
+        listed(costs, "ms"),
+        costs.ratio(large, small),
+        "x for 10 x",
+        15,
+    )
 
 
 def branches(bench: Bench) -> Iterator[Result]:
@@ -26,5 +32,7 @@ def branches(bench: Bench) -> Iterator[Result]:
     assert "ggroup 1: incremental" in model.explain()
     runs = {f"{n:,} nodes": model.start(set={"NODES": n}, seed=1) for n in (10_000, 100_000)}
     costs = bench.medians({name: continuing(run, 300_000) for name, run in runs.items()})
-    small, large = costs.values()
-    yield Result("Branches, contexts and `ignore`", listed(costs), large / small, "x for 10 x", 2)
+    small, large = costs
+    yield Result(
+        "Branches, contexts and `ignore`", listed(costs), costs.ratio(large, small), "x for 10 x", 2
+    )

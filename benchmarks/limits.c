@@ -1,4 +1,4 @@
-/* The benchmark's work in plain C, each written for its one model, as a limit for the compiler. */
+/* The benchmark's work in plain C, each written for its one model, as a yardstick for the compiler. */
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>

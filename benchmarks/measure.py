@@ -13,18 +13,31 @@ Trial = Callable[[], float]
 """Does some work once, and gives its cost."""
 
 
+class Costs(dict[str, float]):
+    """Each trial's median."""
+
+    def __init__(self, rounds: Mapping[str, list[float]]) -> None:
+        super().__init__({name: statistics.median(each) for name, each in rounds.items()})
+        self._rounds = rounds
+
+    def ratio(self, name: str, base: str) -> float:
+        """The median of the rounds' own: two medians may come from a fast spell and a slow one."""
+        pairs = zip(self._rounds[name], self._rounds[base], strict=True)
+        return statistics.median(cost / other for cost, other in pairs)
+
+
 @dataclass(frozen=True)
 class Bench:
     rounds: int
     thesis: Path
 
-    def medians(self, trials: Mapping[str, Trial], warm_up: bool = True) -> dict[str, float]:
+    def medians(self, trials: Mapping[str, Trial], warm_up: bool = True) -> Costs:
         """The trials take turns, so that a slow spell of the machine falls on all alike."""
         costs: dict[str, list[float]] = {name: [] for name in trials}
         for _ in range(self.rounds + warm_up):
             for name, trial in trials.items():
                 costs[name].append(trial())
-        return {name: statistics.median(each[warm_up:]) for name, each in costs.items()}
+        return Costs({name: each[warm_up:] for name, each in costs.items()})
 
 
 def per_unit(work: Callable[[], float]) -> Trial:

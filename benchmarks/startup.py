@@ -51,7 +51,7 @@ def _against_numba(bench: Bench, work: str, command: str, cold: bool, target: fl
     costs = few.medians(trials, warm_up=not cold)
     base, slowest = costs.pop("Numba"), max(costs, key=costs.__getitem__)
     measured = f"slowest ({slowest}) {costs[slowest]:.2f} s, Numba's `x + 1` {base:.2f} s"
-    return Result(work, measured, costs[slowest] / base, "x Numba's", target)
+    return Result(work, measured, costs.ratio(slowest, "Numba"), "x Numba's", target)
 
 
 def memory(bench: Bench) -> Iterator[Result]:

@@ -56,9 +56,7 @@ def _compare(
 
     costs = bench.medians({"lplusc": per_unit(ours), "C": per_unit(theirs)})
     np.testing.assert_allclose(_values(run), values, rtol=1e-9)
-    return Result(
-        work, f"{listed(costs)} a point and step", costs["lplusc"] / costs["C"], "x C", 1.5
-    )
+    return Result(work, f"{listed(costs)} a point and step", costs.ratio("lplusc", "C"), "x C", 1.5)
 
 
 def sweeps(bench: Bench) -> Iterator[Result]:
