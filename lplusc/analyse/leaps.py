@@ -6,7 +6,7 @@ nothing that happens between two events may bear on the second.
 
 from collections.abc import Sequence
 
-from lplusc.analyse.survey import Survey
+from lplusc.analyse.survey import Survey, code_between_steps
 from lplusc.ir import types
 from lplusc.ir.code import (
     Binary,
@@ -29,8 +29,7 @@ def may_leap(facts: Survey, rules: Sequence[Rule]) -> bool:
     """`rules` are all of a group's for the module, and have no side effects."""
     program = facts.program
     bodies = [statement for rule in rules for statement in rule.body]
-    each_step = [s for name in ("StartEach", "EndEach") for s in program.controls.get(name, ())]
-    own, between = facts.effects.of(bodies), facts.effects.of(each_step)
+    own, between = facts.effects.of(bodies), facts.effects.of(code_between_steps(program))
     bodies += [statement for function in own.calls for statement in function.body or ()]
     return (
         all(len(rule.patterns) == 1 for rule in rules)

@@ -75,10 +75,13 @@ class Survey:
         return self.has_module("SB", "EB")
 
 
+def code_between_steps(program: Program) -> list[Code]:
+    return [s for name in ("StartEach", "EndEach") for s in program.controls.get(name, ())]
+
+
 def _recurring_code(program: Program) -> list[Code]:
-    each_step = [s for name in ("StartEach", "EndEach") for s in program.controls.get(name, ())]
     bodies = [statement for rule in program.rules for statement in rule.body]
-    return [*each_step, *bodies, *program.maximum_depth.values()]
+    return [*code_between_steps(program), *bodies, *program.maximum_depth.values()]
 
 
 def single_code(program: Program) -> Block:

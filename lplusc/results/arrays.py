@@ -35,7 +35,8 @@ def arrays_of_runs(
 ) -> list[Arrays]:
     """Those of consecutive runs, each with that many `samples`."""
     if not (all(samples) and _has_one_shape(batch)):
-        return [arrays_of(part, fields, kinds) for part in batch.parts(samples)][:-1]
+        *parts, _ = batch.parts(samples)
+        return [arrays_of(part, fields, kinds) for part in parts]
     whole, stops = arrays_of(batch, fields, kinds).items(), itertools.accumulate(samples)
     return [
         {name: array[stop - count : stop] for name, array in whole}

@@ -7,10 +7,10 @@ not known. An edit forgets the pairs that it moves, and a new string forgets all
 from typing import Any
 
 from lplusc.native.functions import inline, jit, rarely
-from lplusc.native.layout import Pointer, Struct, int16, int32, int64, uint8
+from lplusc.native.layout import Pointer, Struct, int16, int32, int64
 from lplusc.native.primitives import unlikely, view
 from lplusc.runtime.host import reserve
-from lplusc.runtime.slots import kind_at
+from lplusc.runtime.slots import head, kind_at
 from lplusc.runtime.state import EB, EDGE, SB, SEAM, Engine
 
 
@@ -20,22 +20,22 @@ class Bracket(Struct):
 
 
 @inline
-def _bracket(run: Engine, slots: Pointer[uint8], at: int) -> Bracket:
-    return view(Bracket, slots + at * run.slot_size)[0]
+def _bracket(run: Engine, at: int) -> Bracket:
+    return view(Bracket, head(run, run.string, at))[0]
 
 
 @inline
 def _link(run: Engine, first: int, second: int) -> None:
     if int32(second - first) == second - first:
-        _bracket(run, run.string, first).link = second - first
-        _bracket(run, run.string, second).link = first - second
+        _bracket(run, first).link = second - first
+        _bracket(run, second).link = first - second
 
 
 @rarely
 def _link_all(run: Engine) -> None:
     depth = 0
     for at in range(run.size):
-        slot = _bracket(run, run.string, at)
+        slot = _bracket(run, at)
         if slot.kind == SB:
             slot.link = 0
             reserve(run, run.open_branches, 8 * depth + 8)
@@ -59,7 +59,7 @@ def end_of_branch(run: Engine, at: int, direction: int) -> int:
         at += direction
         kind = kind_at(run, at)
         if kind == opening:
-            link = _bracket(run, run.string, at).link
+            link = _bracket(run, at).link
             depth += int(link == 0)
             at += link
         elif kind == SB or kind == EB:
@@ -73,7 +73,7 @@ def end_of_branch(run: Engine, at: int, direction: int) -> int:
 @inline
 def partner(run: Engine, at: int, direction: int) -> int:
     """Of an SB if `direction` is 1, and of an EB if it is -1. It may be an end mark."""
-    link = _bracket(run, run.string, at).link
+    link = _bracket(run, at).link
     return _find_partner(run, at, direction) if unlikely(not run.linked or link == 0) else at + link
 
 
@@ -88,10 +88,12 @@ def _find_partner(run: Engine, at: int, direction: int) -> int:
 @jit
 def unlink(run: Engine, lo: int, hi: int) -> None:
     """For slots `lo` to `hi`, which are about to move."""
-    for at in range(lo, hi if run.linked else lo):
-        slot = _bracket(run, run.string, at)
+    if not run.linked:
+        return
+    for at in range(lo, hi):
+        slot = _bracket(run, at)
         if slot.kind == SB or slot.kind == EB:
-            _bracket(run, run.string, at + slot.link).link = 0
+            _bracket(run, at + slot.link).link = 0
             slot.link = 0
 
 

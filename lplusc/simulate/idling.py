@@ -19,10 +19,8 @@ _STATE_FIELDS = ("globals", "group", "forward", "time", "ran_stream", "rand_fron
 
 
 class IdleProbe:
-    def __init__(self, can_prove: bool) -> None:
-        """A model that acts on `StepNo()` never returns to a state, so nothing can be proved."""
+    def __init__(self) -> None:
         self.idle_limit = _FIRST_PROBE
-        self._can_prove = can_prove
         self._seen: set[bytes] = set()
         self._events = -1
 
@@ -36,10 +34,12 @@ class IdleProbe:
         self._events = events
 
     def repeats(self, machine: Machine) -> bool:
-        if not self._can_prove or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
+        """A model that acts on `StepNo()` never returns to a state, so nothing can be proved."""
+        model, state = machine.model, machine.state
+        if model.depends_on_step or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
             self._give_up()
             return False
-        model, state, slots = machine.model, machine.state, machine.slots()
+        slots = machine.slots()
         kinds = slots["kind"]
         digest = hashlib.blake2b(np.ascontiguousarray(kinds).tobytes())
         for name in _STATE_FIELDS:

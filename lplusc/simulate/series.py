@@ -47,7 +47,7 @@ class RunSeries:
         record = self._record
         machine.state["series"] = machine.lend(memory)
         derivation.set_time_limit(machine, time)
-        derivation.set_step_limits(machine, self._new_probe(), self._last_step, self._timed)
+        derivation.set_step_limits(machine, IdleProbe(), self._last_step, self._timed)
         for entry in _ENTRIES.values():
             record[entry] = machine.model.prepare().addresses[entry]
         kept = {machine.address_of(name) - machine.address for name in _SAMPLE_BUFFERS}
@@ -87,7 +87,7 @@ class RunSeries:
             derivation.raise_unless_exited(machine, _ENTRIES.get(int(record["stage"]), "advance"))
             self._move_on("exit")
         elif record["stage"] == series.DERIVING:
-            reason = derivation.derive(machine, self._new_probe(), self._last_step, self._timed)
+            reason = derivation.derive(machine, IdleProbe(), self._last_step, self._timed)
             if reason in ("exhausted", "stalled"):
                 derivation.call(machine, "sample_to_limit")
             self._move_on(reason)
@@ -103,6 +103,3 @@ class RunSeries:
     def _move_on(self, reason: StopReason) -> None:
         self._record["reason"] = _REASONS.index(reason)
         self._record["stage"] = series.RECORDING if reason == "exit" else series.FINISHING
-
-    def _new_probe(self) -> IdleProbe:
-        return IdleProbe(not self._machine.model.depends_on_step)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import math
 import weakref
 from collections.abc import Callable, Iterator, Mapping
 from typing import IO, TYPE_CHECKING, Any
@@ -58,10 +57,10 @@ class Simulation:
         self._time_limit: float | None = None
         self.stop_reason: StopReason = "length"
         """Why the last `advance` ended."""
-        self._sampling, self._probe = sampling, IdleProbe(not model.depends_on_step)
+        self._sampling, self._probe = sampling, IdleProbe()
         self.is_whole = True
         """False once a fault, or Ctrl-C, has cut a step short."""
-        self._reached, self._over = 0.0, False
+        self._over = False
         self._machine = machine = Machine(
             model, output if isinstance(output, Streams) else Streams(output)
         )
@@ -90,7 +89,7 @@ class Simulation:
     def time(self) -> float:
         """That of the last event, or the time that the run was advanced to."""
         waiting = self._state["paused"] and self.stop_reason == "time"
-        return max(float(self._state["time"]), self._reached if waiting else 0.0)
+        return max(float(self._state["time"]), (self._time_limit or 0.0) if waiting else 0.0)
 
     @property
     def derivation_length(self) -> int:
@@ -138,7 +137,6 @@ class Simulation:
         if steps == 0 and self._state["paused"]:
             return "length"
         derivation.set_time_limit(self._machine, time)
-        self._reached = math.inf if time is None else time
         self._last_step = None if steps is None else self.steps + steps
         self._time_limit = time
         with self._machine.deferring_interrupts():
