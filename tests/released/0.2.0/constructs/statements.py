@@ -1,0 +1,254 @@
+"""statements.l, compiled by lplusc 0.2.0.
+
+Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
+a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
+"""
+
+from lplusc import runtime as rt
+from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
+from lplusc.simulate import CompiledModel, Reach
+
+# ---- Storage -------------------------------------------------------------------------------------
+
+KIND_N = 6
+
+
+class NModule(rt.Struct):
+    n: int32
+
+
+class Slot(rt.Union):
+    kind: int16
+    N: NModule
+
+
+class Globals(rt.Record):
+    pass
+
+
+class State(rt.Engine):
+    string: rt.Pointer[Slot]
+    fresh: rt.Pointer[Slot]
+    dirty_group_0: rt.Tracker
+    globals: Globals
+
+
+# ---- The model -----------------------------------------------------------------------------------
+
+
+# line 4: axiom
+@out_of_line
+def axiom(run: State) -> None:
+    produce_N(run, 0)
+
+
+# line 3: derivation length
+@out_of_line
+def derivation_length(run: State) -> int64:
+    return 1
+
+
+# line 5: N(n)
+@inline
+def N_line5(run: State, here: Slot) -> bool:
+    n = here.N.n
+    seen = rt.local_array(int32, 3)
+    seen[0] = 0
+    i = 0
+    while True:
+        rt.spend(run, 1)
+        i_before = i
+        i = int32(i + 1)
+        seen[rt.index(run, i_before, 3, 7)] = 10
+        if not i < 2:
+            break
+    rt.spend(run, 3)
+    for k in range(3):
+        continues = False
+        while True:
+            if k == 0:
+                entry = 0
+            elif k == 1:
+                entry = 1
+            else:
+                entry = 2
+            if entry <= 0:
+                n = int32(n + 1000)
+            if entry <= 1:
+                n = int32(n + 100)
+                break
+            if entry <= 2:
+                continues = True
+                break
+            break
+        if continues:
+            continue
+        n = int32(n + seen[k])
+    while True:
+        rt.spend(run, 1)
+        i_before_ = i
+        i = int32(i - 1)
+        if not i_before_ != 0:
+            break
+        n = int32(n + 1)
+    produce_N(run, n)
+    return True
+
+
+# ---- Modules -------------------------------------------------------------------------------------
+
+
+@inline
+def new_slot(run: State) -> Slot:
+    at = run.filled
+    if rt.unlikely(at == run.room):
+        rt.grow_fresh(run)
+    run.filled = at + 1
+    return run.fresh + at
+
+
+@inline
+def produce_N(run: State, n: int32) -> None:
+    slot = new_slot(run)
+    slot.kind = KIND_N
+    slot.N.n = n
+
+
+@inline
+def same_module(old: Slot, new: Slot) -> bool:
+    if old.kind != new.kind:
+        return False
+    if new.kind == KIND_N:
+        return rt.same(old.N.n, new.N.n)
+    return True
+
+
+@inline
+def update_module(run: State, at: int, new: Slot) -> None:
+    """Give a module new parameters, and mark the slots whose rules read those that change."""
+    old = run.string + at
+    if new.kind == KIND_N:
+        if not (rt.same(old.N.n, new.N.n)):
+            rt.mark(run, run.dirty_group_0, at, at)
+        old.N.n = new.N.n
+
+
+@inline
+def overwrite(run: State, at: int, width: int, start: int, count: int) -> bool:
+    """Make an edit, unless it changes more than parameters."""
+    new = run.fresh + start
+    if count != 1 or run.string[at].kind != new.kind:
+        return False
+    update_module(run, at, new)
+    return True
+
+
+@inline
+def commit_edits(run: State, edits: int) -> None:
+    count = 0
+    for number in range(edits):
+        edit = rt.edit_number(run, number)
+        if not overwrite(run, edit.at, edit.width, edit.start, edit.count):
+            rt.assign(rt.edit_number(run, count), edit)
+            count += 1
+    if count > 0:
+        rt.splice(run, count)
+    run.filled = 0
+
+
+# ---- Group 0 -------------------------------------------------------------------------------------
+
+
+@inline
+def rewrite_group_0(run: State, here: Slot) -> int:
+    """Try the rules in order, and give the number of modules that were replaced."""
+    if here.kind == KIND_N:
+        if N_line5(run, here):
+            return 1
+    return 0
+
+
+@out_of_line
+def sweep_group_0(run: State) -> None:
+    """Rewrite the whole string."""
+    rt.spend(run, run.size)
+    here, end = run.string, run.string + run.size
+    while here < end:
+        width = rewrite_group_0(run, here)
+        if width == 0 and here.kind != rt.HOLE:
+            rt.assign(new_slot(run), here)
+        here += 1
+    rt.adopt_fresh(run, True)
+
+
+@inline
+def revisit_group_0(run: State) -> None:
+    """Rewrite the dirty slots: the rules would leave the others as they are."""
+    tracker, dirty, edits = run.dirty_group_0, rt.local(rt.Range), 0
+    while rt.take_range(run, tracker, dirty):
+        for at in range(dirty.lo, dirty.hi + 1):
+            here, start = run.string + at, run.filled
+            width = rewrite_group_0(run, here)
+            count = run.filled - start
+            if width == 1 and count == 1 and same_module(here, run.fresh + start):
+                run.filled = start
+            elif width > 0:
+                rt.record_edit(run, edits, at, width, start, count)
+                edits += 1
+    rt.weigh_changes(run, tracker, edits)
+    commit_edits(run, edits)
+
+
+@inline
+def step_group_0(run: State) -> None:
+    if rt.sweep_is_due(run.dirty_group_0):
+        sweep_group_0(run)
+    elif run.dirty_group_0.hi >= 0:
+        revisit_group_0(run)
+
+
+# ---- The derivation ------------------------------------------------------------------------------
+
+
+@jit
+def begin(run: State) -> None:
+    """Everything before the first step."""
+    rt.enter(run)
+    rt.sran(run, rt.LPFG_DEFAULT_SEED)
+    rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
+    run.derivation_length = derivation_length(run)
+    rt.grow_fresh(run)
+    axiom(run)
+    rt.adopt_fresh(run, True)
+
+
+@jit
+def advance(run: State) -> None:
+    """Take steps until a limit is reached. A Gillespie step may pause at the time limit."""
+    rt.enter(run)
+    while run.step < run.checkpoint or run.paused or rt.pass_checkpoint(run):
+        if not run.paused:
+            run.step += 1
+            rt.latch_step(run)
+        step_group_0(run)
+
+
+@jit
+def finish(run: State) -> None:
+    rt.enter(run)
+
+
+model = CompiledModel(
+    globals(),
+    version="0.2.0",
+    files=[("statements.l", 19)],
+    kinds={"N": KIND_N},
+    trackers={
+        "dirty_group_0": Reach(left=0, width=1, right=0),
+    },
+)
+
+if __name__ == "__main__":
+    from lplusc.cli import main
+
+    raise SystemExit(main(compiled=model))
