@@ -12,13 +12,14 @@ test: .venv/.installed-dev
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/black --check -q .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
 golden: .venv/.installed-dev
 	LPLUSC_UPDATE_GOLDEN=1 $(BIN)/pytest -q -n auto tests/golden
 
 table: .venv/.installed
-	$(BIN)/python -c 'from lplusc.parse import table; table.STORED.write_text(table.stored_text())'
+	$(BIN)/python -c 'from lplusc.compiler.parse import table; table.STORED.write_text(table.stored_text())'
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lplusc needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -17,7 +17,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import lplusc
-from lplusc.drawing import draw
+from lplusc.studies.drawing import draw
 
 MODEL = """
 #include <lpfgall.h>

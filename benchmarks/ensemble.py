@@ -39,7 +39,7 @@ def measure(runs: int, until: float, jobs: int, stats: Path) -> tuple[float, lis
         with contextlib.suppress(psutil.Error, OSError):
             for process in (command, *command.children()):
                 # Until it has started its own program, a child counts its parent's pages.
-                if process is command or "lplusc.ensemble.worker" in process.cmdline():
+                if process is command or "lplusc.studies.ensemble.worker" in process.cmdline():
                     peaks[process.pid] = max(peaks.get(process.pid, 0), peak_bytes(process))
         time.sleep(POLL_SECONDS)
     if command.returncode:

@@ -10,20 +10,20 @@ The names in `__all__` are the public API. Everything else may change between re
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from lplusc.errors import CompileError, LpluscError, RunError, UsageError
-from lplusc.version import __version__
+from lplusc.common.errors import CompileError, LpluscError, RunError, UsageError
+from lplusc.common.version import __version__
 
 if TYPE_CHECKING:
-    from lplusc.drawing import Animation, Drawing, animate, draw
-    from lplusc.ensemble.result import Ensemble, Failure
-    from lplusc.model import Model, load, loads
-    from lplusc.petri.net import PetriNet
-    from lplusc.plots import plot
-    from lplusc.reproduction import reproduce
-    from lplusc.results.storage import save
-    from lplusc.running import IncompleteWarning, Interrupted, Precompiled
-    from lplusc.simulate.simulation import Outcome, Simulation
-    from lplusc.simulate.strings import Module, ModuleString
+    from lplusc.api.model import Model, load, loads
+    from lplusc.api.reproduction import reproduce
+    from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled
+    from lplusc.engine.host.simulation import Outcome, Simulation
+    from lplusc.engine.host.strings import Module, ModuleString
+    from lplusc.studies.drawing import Animation, Drawing, animate, draw
+    from lplusc.studies.ensemble.result import Ensemble, Failure
+    from lplusc.studies.petri.net import PetriNet
+    from lplusc.studies.plots import plot
+    from lplusc.studies.results.storage import save
 
 __all__ = [
     "Animation",
@@ -55,16 +55,16 @@ __all__ = [
 
 # Imported on first use: a generated module needs no compiler, and `lplusc check` no NumPy.
 _HOMES = {
-    "lplusc.model": ("Model", "load", "loads"),
-    "lplusc.running": ("IncompleteWarning", "Interrupted", "Precompiled"),
-    "lplusc.ensemble.result": ("Ensemble", "Failure"),
-    "lplusc.results.storage": ("save",),
-    "lplusc.reproduction": ("reproduce",),
-    "lplusc.drawing": ("Animation", "Drawing", "animate", "draw"),
-    "lplusc.plots": ("plot",),
-    "lplusc.petri.net": ("PetriNet",),
-    "lplusc.simulate.simulation": ("Outcome", "Simulation"),
-    "lplusc.simulate.strings": ("Module", "ModuleString"),
+    "lplusc.api.model": ("Model", "load", "loads"),
+    "lplusc.api.running": ("IncompleteWarning", "Interrupted", "Precompiled"),
+    "lplusc.studies.ensemble.result": ("Ensemble", "Failure"),
+    "lplusc.studies.results.storage": ("save",),
+    "lplusc.api.reproduction": ("reproduce",),
+    "lplusc.studies.drawing": ("Animation", "Drawing", "animate", "draw"),
+    "lplusc.studies.plots": ("plot",),
+    "lplusc.studies.petri.net": ("PetriNet",),
+    "lplusc.engine.host.simulation": ("Outcome", "Simulation"),
+    "lplusc.engine.host.strings": ("Module", "ModuleString"),
 }
 
 

@@ -9,12 +9,11 @@ import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from lplusc.errors import LpluscError, UsageError
+from lplusc.cli.status import BROKEN_PIPE, FAULT, INTERRUPTED, WRONG_USAGE
+from lplusc.common.errors import LpluscError, UsageError
 
 if TYPE_CHECKING:
-    from lplusc.simulate import CompiledModel
-
-FAULT, WRONG_USAGE, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
+    from lplusc.engine.host.description import ModelDescription
 
 
 def _spare_the_collector() -> None:
@@ -23,7 +22,9 @@ def _spare_the_collector() -> None:
     atexit.register(gc.freeze)
 
 
-def main(arguments: Sequence[str] | None = None, *, compiled: CompiledModel | None = None) -> int:
+def main(
+    arguments: Sequence[str] | None = None, *, compiled: ModelDescription | None = None
+) -> int:
     """Run a command and give its exit status. A generated module passes itself as `compiled`."""
     if arguments is None:  # The process is ours.
         _spare_the_collector()

@@ -1,4 +1,4 @@
-"""`check`, `compile` and `petri`, and the loading that they share with `run`."""
+"""The choice of a command, and `check`, `compile` and `petri`."""
 
 from __future__ import annotations
 
@@ -8,16 +8,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc.cli.destinations import require_outputs, send
-from lplusc.errors import UsageError
+from lplusc.cli.loading import load_model
+from lplusc.common.errors import UsageError
 
 if TYPE_CHECKING:
-    from lplusc.model import Model
-    from lplusc.simulate import CompiledModel
+    from lplusc.api.model import Model
+    from lplusc.engine.host.description import ModelDescription
 
 _GENERATED_MARK = b", compiled by lplusc "
 
 
-def perform(options: Namespace, compiled: CompiledModel | None) -> int:
+def perform(options: Namespace, compiled: ModelDescription | None) -> int:
     if options.command == "run":
         from lplusc.cli.run import run
 
@@ -32,23 +33,6 @@ def perform(options: Namespace, compiled: CompiledModel | None) -> int:
     elif not options.explain:
         print(f"{model.name}: no errors", file=sys.stderr)
     return 0
-
-
-def load_model(options: Namespace) -> Model:
-    from lplusc.model import load
-
-    model = load(
-        options.model,
-        defines=dict(options.defines),
-        include_dirs=options.include_dirs,
-        engine=options.engine,
-        companions=options.companions,
-    )
-    for warning in model.warnings:
-        print(warning, end="\n\n", file=sys.stderr)
-    if options.explain:
-        print(model.explain(), file=sys.stdout if options.command == "check" else sys.stderr)
-    return model
 
 
 def _petri(model: Model, options: Namespace) -> None:

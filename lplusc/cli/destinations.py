@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from lplusc import files
-from lplusc.errors import UsageError
+from lplusc.common import files
+from lplusc.common.errors import UsageError
 
 
 def require_outputs(names: Iterable[str | Path | None], model: Path | None) -> None:

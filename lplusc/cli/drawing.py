@@ -7,12 +7,12 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lplusc import files
+from lplusc.common import files
 
 if TYPE_CHECKING:
-    from lplusc.drawing import Animation
-    from lplusc.simulate import CompiledModel
-    from lplusc.simulate.simulation import Outcome, Simulation
+    from lplusc.engine.host.description import ModelDescription
+    from lplusc.engine.host.simulation import Outcome, Simulation
+    from lplusc.studies.drawing import Animation
 
 STYLE_OPTIONS = ("view", "size", "line_style")
 
@@ -29,12 +29,14 @@ def animates(options: Namespace) -> bool:
 class Drawings:
     """What the options ask of one run. Making it refuses all that can be refused beforehand."""
 
-    def __init__(self, options: Namespace, model: CompiledModel, colour_map: bytes | None) -> None:
+    def __init__(
+        self, options: Namespace, model: ModelDescription, colour_map: bytes | None
+    ) -> None:
         self._options, self._colour_map = options, colour_map
         self._style = {n: v for n in STYLE_OPTIONS if (v := getattr(options, n)) is not None}
         self._animation: Animation | None = None
         if targets(options):
-            from lplusc.drawing import animation, interpret, style
+            from lplusc.studies.drawing import animation, interpret, style
 
             style.Style(**self._style)
             for path in options.draw:
@@ -48,7 +50,7 @@ class Drawings:
         options, self._simulation = self._options, simulation
         if not animates(options):
             return simulation.complete(steps=options.steps, time=options.time)
-        from lplusc.drawing import animate
+        from lplusc.studies.drawing import animate
 
         self._animation = animate(
             simulation,
@@ -65,7 +67,7 @@ class Drawings:
         options, animation = self._options, self._animation
         if not targets(options):
             return
-        from lplusc.drawing import draw
+        from lplusc.studies.drawing import draw
 
         drawing = (
             animation.last if animation else draw(self._simulation, colour_map=self._colour_map)

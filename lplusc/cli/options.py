@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from lplusc.plots.kinds import KINDS
-from lplusc.version import __version__
+from lplusc.common.version import __version__
+from lplusc.studies.plots.kinds import KINDS
 
 
 def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespace:

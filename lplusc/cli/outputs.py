@@ -7,18 +7,19 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lplusc import files, plots
 from lplusc.cli import drawing, plotting
 from lplusc.cli.destinations import require_outputs
-from lplusc.results import storage
-from lplusc.results.recorder import Recording
+from lplusc.common import files
+from lplusc.studies import plots
+from lplusc.studies.results import storage
+from lplusc.studies.results.recorder import Recording
 
 if TYPE_CHECKING:
     import xarray as xr
 
-    from lplusc.ensemble.result import Ensemble
-    from lplusc.running import Runnable
-    from lplusc.simulate.simulation import Outcome
+    from lplusc.api.running import Runnable
+    from lplusc.engine.host.simulation import Outcome
+    from lplusc.studies.ensemble.result import Ensemble
 
 
 def is_ensemble(options: Namespace) -> bool:

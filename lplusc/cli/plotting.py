@@ -8,13 +8,13 @@ import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from lplusc import plots
-from lplusc.errors import UsageError
-from lplusc.plots import foresight, kinds
-from lplusc.results.fields import CLOCK, matching
-from lplusc.results.recorder import Recording
-from lplusc.running import Runnable
-from lplusc.simulate.arguments import check_limits
+from lplusc.api.running import Runnable
+from lplusc.common.errors import UsageError
+from lplusc.engine.host.arguments import check_limits
+from lplusc.studies import plots
+from lplusc.studies.plots import kinds, suitability
+from lplusc.studies.results.fields import CLOCK, matching
+from lplusc.studies.results.recorder import Recording
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -40,7 +40,7 @@ def recording_for(options: Namespace, model: Runnable, asked: Recording) -> Reco
         if wants_grid and not asked.axis:
             recording = _with_grid(recording, options, model)
     recorded = recording.fields(compiled)
-    foresight.require_suitable_fields(
+    suitability.require_suitable_fields(
         kind, options.plot_field, compiled, recorded, several_runs=several_runs, swept=swept
     )
     if options.plot_at:

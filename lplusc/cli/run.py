@@ -11,22 +11,23 @@ from collections.abc import Callable
 from time import perf_counter
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from lplusc.cli import FAULT, drawing, outputs, summary
-from lplusc.cli.commands import load_model
+from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled, Runnable
+from lplusc.cli import drawing, outputs, summary
 from lplusc.cli.destinations import send
+from lplusc.cli.loading import load_model
 from lplusc.cli.progress import Progress
-from lplusc.companions import read_companions
-from lplusc.errors import UsageError
-from lplusc.results.recorder import Recording
-from lplusc.running import IncompleteWarning, Interrupted, Precompiled, Runnable
+from lplusc.cli.status import FAULT
+from lplusc.common.companions import read_companions
+from lplusc.common.errors import UsageError
+from lplusc.studies.results.recorder import Recording
 
 if TYPE_CHECKING:
-    from lplusc.simulate import CompiledModel
+    from lplusc.engine.host.description import ModelDescription
 
 _Result = TypeVar("_Result")
 
 
-def run(options: Namespace, compiled: CompiledModel | None) -> int:
+def run(options: Namespace, compiled: ModelDescription | None) -> int:
     started = perf_counter()
     _check_together(options)
     outputs.check_files(options)
@@ -39,7 +40,7 @@ def run(options: Namespace, compiled: CompiledModel | None) -> int:
 
 
 def _model_and_colours(
-    options: Namespace, compiled: CompiledModel | None
+    options: Namespace, compiled: ModelDescription | None
 ) -> tuple[Runnable, bytes | None]:
     if compiled is None:
         model = load_model(options)

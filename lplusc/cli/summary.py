@@ -7,13 +7,13 @@ import json
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from lplusc import limits
-from lplusc.source.excerpt import harmless
-from lplusc.version import __version__
+from lplusc.common import limits
+from lplusc.common.source.excerpt import harmless
+from lplusc.common.version import __version__
 
 if TYPE_CHECKING:
-    from lplusc.ensemble.result import Ensemble
-    from lplusc.simulate.simulation import Outcome
+    from lplusc.engine.host.simulation import Outcome
+    from lplusc.studies.ensemble.result import Ensemble
 
 FORMAT_VERSION = 1
 _FAILURES_IN_FULL, _FAILURES_IN_BRIEF = 1, 20

@@ -14,8 +14,8 @@ import xarray as xr
 
 import lplusc
 from lplusc.cli import main
-from lplusc.simulate import CompiledModel
-from tests.ensemble.models import DECAY, LOTKA, ROOT, TISSUE, children_of, model, wait_until
+from lplusc.engine.host.description import ModelDescription
+from tests.studies.ensemble.models import DECAY, LOTKA, ROOT, TISSUE, children_of, model, wait_until
 
 
 @pytest.fixture
@@ -108,7 +108,7 @@ def test_a_plot_takes_one_command(run, tmp_path, path, options, label):
     ],
 )
 def test_wrong_options_are_refused_before_any_work(run, tmp_path, monkeypatch, options, reason):
-    monkeypatch.setattr(CompiledModel, "prepare", None)
+    monkeypatch.setattr(ModelDescription, "prepare", None)
     status, _, err = run(DECAY, options)
     assert status == 2 and reason in err
     assert list(tmp_path.iterdir()) == []

@@ -4,7 +4,7 @@ import re
 import shlex
 
 from lplusc.cli import main
-from tests.ensemble.models import ROOT
+from tests.studies.ensemble.models import ROOT
 
 
 def test_every_command_works_and_prints_what_is_shown(tmp_path, monkeypatch, capfd):

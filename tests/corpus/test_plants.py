@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import lplusc
-from lplusc.drawing import draw
+from lplusc.studies.drawing import draw
 
 PLANT = Path(__file__).parents[2] / "corpus" / "plants" / "branching.l"
 VIGOUR, BARE, WEAKENING, WAKES = 13, 2, 2, 0.5 / (0.5 + 0.05)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lplusc
-from tests.ensemble.models import DECAY, model
+from tests.studies.ensemble.models import DECAY, model
 
 
 def scores(ensemble, name, mean, deviation):

@@ -1,12 +1,15 @@
-"""control_blocks.l, compiled by lplusc 0.2.0.
+"""control_blocks.l, compiled by lplusc 0.3.0.
 
 Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
+from lplusc.simulate import CompiledModel, Reach, require_interface
+
+require_interface(2, __name__)
+
 from lplusc import runtime as rt
 from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
-from lplusc.simulate import CompiledModel, Reach
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -382,7 +385,8 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.2.0",
+    version="0.3.0",
+    interface=2,
     files=[("control_blocks.l", 15)],
     kinds={"A": KIND_A},
     variables=["phase"],

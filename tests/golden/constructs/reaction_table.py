@@ -1,8 +1,12 @@
-"""reaction_table.l, compiled by lplusc 0.2.0.
+"""reaction_table.l, compiled by lplusc 0.3.0.
 
 Run it with `python`, or import it and call `model.run()`. Numba compiles every function that has
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
+
+from lplusc.simulate import CompiledModel, Reach, require_interface
+
+require_interface(2, __name__)
 
 from lplusc import runtime as rt
 from lplusc.runtime import (
@@ -16,7 +20,6 @@ from lplusc.runtime import (
     out_of_line,
     vectorised,
 )
-from lplusc.simulate import CompiledModel, Reach
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -212,12 +215,12 @@ def react_ggroup_1(run: State) -> bool:
 
 
 class Ahead_ggroup_1(rt.Struct):
-    """For each event of a leap: the reaction guessed, the wait for it, and the counts before it."""
+    """For each event of a lookahead: the reaction guessed, the wait for it, and the counts before it."""
 
-    guesses: rt.array(int32, rt.LEAP)
-    waits: rt.array(float64, rt.LEAP + 1)
-    single_before: rt.array(int32, rt.LEAP + 1)
-    pairs_before: rt.array(int32, rt.LEAP + 1)
+    guesses: rt.array(int32, rt.LOOKAHEAD)
+    waits: rt.array(float64, rt.LOOKAHEAD + 1)
+    single_before: rt.array(int32, rt.LOOKAHEAD + 1)
+    pairs_before: rt.array(int32, rt.LOOKAHEAD + 1)
 
 
 @vectorised
@@ -226,11 +229,11 @@ def guess_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
     propensities, counts = rt.local_array(float32, 1), rt.clone(run.string.Pot)
     list_ggroup_1(run, run.string, propensities)
     total, uniforms = rt.total_of(propensities, 1), run.draws.for_events + run.draws.next
-    for number in range(rt.LEAP):
+    for number in range(rt.LOOKAHEAD):
         ahead.guesses[number] = rt.pick_of(propensities, 1, total * uniforms[number])
     ahead.single_before[0] = counts.single
     ahead.pairs_before[0] = counts.pairs
-    for number in range(rt.LEAP):
+    for number in range(rt.LOOKAHEAD):
         change = run.changes_ggroup_1[ahead.guesses[number]]
         counts.single += change.single
         ahead.single_before[number + 1] = counts.single
@@ -245,7 +248,7 @@ def verify_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
     here.kind = KIND_Pot
     uniforms = run.draws.for_events + run.draws.next
     rt.exponentials(run, ahead.waits)
-    for number in range(rt.LEAP):
+    for number in range(rt.LOOKAHEAD):
         here.Pot.single = ahead.single_before[number]
         here.Pot.pairs = ahead.pairs_before[number]
         propensities = rt.local_array(float32, 1)
@@ -259,11 +262,11 @@ def verify_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
 
 
 @out_of_line
-def leap_ggroup_1(run: State) -> None:
+def look_ahead_ggroup_1(run: State) -> None:
     """Steps of a lone Pot, many at once for as long as they can be guessed."""
-    ahead, leaping = rt.local(Ahead_ggroup_1), run.string.kind == KIND_Pot
-    while leaping:
-        most, events = rt.begin_leap(run), 0
+    ahead, going_on = rt.local(Ahead_ggroup_1), run.string.kind == KIND_Pot
+    while going_on:
+        most, events = rt.begin_lookahead(run), 0
         guess_ggroup_1(run, ahead)
         verify_ggroup_1(run, ahead)
         ahead.waits[most] = rt.NAN
@@ -278,7 +281,7 @@ def leap_ggroup_1(run: State) -> None:
         run.string.Pot.pairs = ahead.pairs_before[events]
         if events > 0:
             rt.mark_all(run.dirty_ggroup_1)
-        leaping = rt.end_leap(run, events)
+        going_on = rt.end_lookahead(run, events)
 
 
 @inline
@@ -312,8 +315,8 @@ def advance(run: State) -> None:
     rt.enter(run)
     while run.step < run.checkpoint or run.paused or rt.pass_checkpoint(run):
         if not run.paused:
-            if rt.unlikely(rt.leap_is_due(run, 1)):
-                leap_ggroup_1(run)
+            if rt.unlikely(rt.lookahead_is_due(run, 1)):
+                look_ahead_ggroup_1(run)
             run.step += 1
             rt.latch_step(run)
         if run.step_group == 1:
@@ -329,7 +332,8 @@ def finish(run: State) -> None:
 
 model = CompiledModel(
     globals(),
-    version="0.2.0",
+    version="0.3.0",
+    interface=2,
     files=[("reaction_table.l", 9)],
     kinds={"Pot": KIND_Pot},
     highest_group=1,

@@ -1,0 +1,1 @@
+"""`load`, `Model` and `reproduce`: they join the compiler, the engine and the studies."""

@@ -1,0 +1,303 @@
+"""The ways to run a model: whole, in pieces, or many times.
+
+The imports wait until a model runs, since checking one needs neither NumPy nor LLVM.
+"""
+
+from __future__ import annotations
+
+import abc
+import contextlib
+import dataclasses
+import secrets
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from time import perf_counter
+from typing import IO, TYPE_CHECKING, Any
+
+from lplusc.common.errors import RunError
+
+if TYPE_CHECKING:
+    from lplusc.engine.host.description import ModelDescription
+    from lplusc.engine.host.parameters import Setting
+    from lplusc.engine.host.simulation import Outcome, Simulation
+    from lplusc.studies.ensemble.result import Ensemble
+    from lplusc.studies.results.recorder import Recording
+
+Progress = Callable[[float, str], None]
+"""Takes the fraction that is done, and a few words on it."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C. `result` has the run as it stood, or the runs of an ensemble that had finished."""
+
+    def __init__(self, result: Outcome | Ensemble) -> None:
+        super().__init__("the attribute `result` has what was finished")
+        self.result = result
+
+
+class IncompleteWarning(RuntimeWarning):
+    """Some runs of an ensemble are missing from it."""
+
+
+class Runnable(abc.ABC):
+    """What `Model` and `Precompiled` share."""
+
+    def __init__(self) -> None:
+        self.seconds = {"translate": 0.0, "jit": 0.0}
+        """Spent so far on making Python, and on making or fetching machine code."""
+
+    @abc.abstractmethod
+    def _variant(
+        self, settings: Mapping[str, Setting]
+    ) -> tuple[ModelDescription, dict[str, Setting]]:
+        """The code for these settings, and those of them that are left for the run."""
+
+    @abc.abstractmethod
+    def _origin(self) -> dict[str, Any]:
+        """What a result records of the model."""
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """The name of all that can be recorded, with its module, which is empty for a global."""
+        from lplusc.studies.results.fields import fields_of
+
+        return {field.name: field.module for field in fields_of(self.compiled_model())}
+
+    def compiled_model(self, *, set: Mapping[str, Setting] | None = None) -> ModelDescription:
+        """What would run with these settings. Looking at it needs no machine code."""
+        return self._translated(set or {})[0]
+
+    def derivation_length(self, *, set: Mapping[str, Setting] | None = None) -> int:
+        """The steps of a run that has no other limit."""
+        from lplusc.engine.host.simulation import Simulation
+        from lplusc.studies.ensemble.capture import Capture
+
+        model, settings = self._translated(set or {})
+        self._prepare(model)
+        return Simulation(model, settings=settings, output=Capture()).derivation_length
+
+    def start(
+        self,
+        *,
+        set: Mapping[str, Setting] | None = None,
+        seed: int | None = None,
+        run: int = 0,
+        every: float | None = None,
+        every_steps: int | None = None,
+        record: Iterable[str] | None = None,
+        output: IO[Any] | None = None,
+    ) -> Simulation:
+        """A run that has built its axiom, and can be advanced in pieces."""
+        recording = _recording(every, every_steps, record)
+        return self._start(set or {}, recording, None, None, seed=seed, run=run, output=output)
+
+    def run(
+        self,
+        *,
+        steps: int | None = None,
+        time: float | None = None,
+        set: Mapping[str, Setting] | None = None,
+        seed: int | None = None,
+        run: int = 0,
+        every: float | None = None,
+        every_steps: int | None = None,
+        record: Iterable[str] | None = None,
+        output: IO[Any] | None = None,
+        progress: Progress | None = None,
+        driver: Callable[[Simulation], Outcome] | None = None,
+    ) -> Outcome:
+        """A whole run: to the derivation length, unless `steps` or `time` says otherwise.
+
+        With an ensemble's `seed`, `run` repeats that run of it. A `driver` takes the started
+        simulation to its end in place of `complete`, so that it can look at it on the way.
+        """
+        simulation = self._start(
+            set or {},
+            _recording(every, every_steps, record),
+            steps,
+            time,
+            seed=seed,
+            run=run,
+            output=output,
+            on_poll=(
+                (lambda so_far: progress(*_describe(so_far, steps, time))) if progress else None
+            ),
+        )
+        try:
+            return driver(simulation) if driver else simulation.complete(steps=steps, time=time)
+        except KeyboardInterrupt:
+            if simulation.is_whole:
+                raise Interrupted(simulation.outcome()) from None
+            raise
+        except RunError as error:
+            for warning in simulation.warnings():
+                error.add_note(warning)
+            raise
+
+    def ensemble(
+        self,
+        runs: int | None = None,
+        *,
+        sweep: Mapping[str, Iterable[Setting]] | None = None,
+        steps: int | None = None,
+        time: float | None = None,
+        set: Mapping[str, Setting] | None = None,
+        seed: int | None = None,
+        every: float | None = None,
+        every_steps: int | None = None,
+        record: Iterable[str] | None = None,
+        keep_samples: bool = True,
+        jobs: int | None = None,
+        scheduler: Any = None,
+        progress: Progress | None = None,
+    ) -> Ensemble:
+        """`runs` runs at each point of the grid that `sweep` spans.
+
+        `scheduler` is the address of a Dask scheduler, or a client. Without `keep_samples` only
+        the statistics are kept, whose memory does not grow with the number of runs.
+        """
+        from lplusc.engine.host.arguments import most_modules
+        from lplusc.engine.host.batch import batch_code
+        from lplusc.studies.ensemble import study
+        from lplusc.studies.ensemble.jobs import Job
+        from lplusc.studies.ensemble.result import Ensemble, points_of
+
+        study.check_size(runs, bool(sweep), jobs, scheduler)
+        if seed is None and runs is not None:
+            seed = secrets.randbits(48)
+        settings, recording = set or {}, _recording(every, every_steps, record)
+        model = self._checked(settings, recording, steps, time, seed, 0)[0]
+        values = study.sweep_values(sweep or {}, settings, model)
+        models, work = {}, []
+        for point in points_of(values):
+            variant, rest = self._translated({**settings, **point})
+            models[variant.text] = variant
+            most = most_modules(variant)
+            work.append(
+                Job(variant.text, variant.sources, rest, seed, steps, time, recording, most)
+            )
+        facts = self._facts(model, settings, recording)
+        facts |= {"seed": seed, "runs": runs or 1, "sweep": values}
+        facts |= {"step_limit": steps, "time_limit": time}
+        ensemble = Ensemble(model, recording, facts, keep_samples)
+        if scheduler is None:
+            for variant in models.values():
+                self._prepare(variant)
+            with self._timing("jit"):
+                batch_code()
+        pool = study.open_pool(jobs, scheduler, ensemble.planned, models)
+        obstacle = study.carry_out(pool, work, ensemble, progress)
+        if isinstance(obstacle, KeyboardInterrupt):
+            raise Interrupted(ensemble)
+        if obstacle and not ensemble.finished:
+            raise obstacle
+        ensemble.error = str(obstacle) if obstacle else None
+        if ensemble.partial:
+            reason = ensemble.error or ensemble.failures[0]
+            missing = f"{ensemble.planned - ensemble.finished:,} of {ensemble.planned:,}"
+            warnings.warn(f"{missing} runs are missing: {reason}", IncompleteWarning, stacklevel=2)
+        return ensemble
+
+    def _start(
+        self,
+        settings: Mapping[str, Setting],
+        recording: Recording,
+        steps: int | None,
+        time: float | None,
+        **options: Any,
+    ) -> Simulation:
+        from lplusc.engine.host.simulation import Simulation
+        from lplusc.studies.results.single import RunRecord
+
+        model, rest = self._checked(
+            settings, recording, steps, time, options["seed"], options["run"]
+        )
+        self._prepare(model)
+        kept = RunRecord(model, recording, self._facts(model, settings, recording))
+        sampling = kept.recorder.sampling
+        return Simulation(model, settings=rest, sampling=sampling, freeze=kept.freeze, **options)
+
+    def _checked(
+        self,
+        settings: Mapping[str, Setting],
+        recording: Recording,
+        steps: int | None,
+        time: float | None,
+        seed: int | None,
+        run: int,
+    ) -> tuple[ModelDescription, dict[str, Setting]]:
+        """Refuse wrong arguments before the wait for machine code."""
+        from lplusc.engine.host.arguments import check_limits, check_stream
+
+        model, rest = self._translated(settings)
+        check_limits(model, steps, time)
+        check_stream(seed, run)
+        recording.check(model, steps, time)
+        return model, rest
+
+    def _translated(
+        self, settings: Mapping[str, Setting]
+    ) -> tuple[ModelDescription, dict[str, Setting]]:
+        from lplusc.engine.host.parameters import resolve
+
+        with self._timing("translate"):
+            model, rest = self._variant(settings)
+        resolve(model, rest)
+        return model, rest
+
+    def _prepare(self, model: ModelDescription) -> None:
+        with self._timing("jit"):
+            model.prepare()
+
+    def _facts(
+        self, model: ModelDescription, settings: Mapping[str, Setting], recording: Recording
+    ) -> dict[str, Any]:
+        from lplusc.engine.host.parameters import as_number
+
+        facts: dict[str, Any] = self._origin() | dataclasses.asdict(recording)
+        facts["gillespie"] = model.gillespie
+        given = {
+            name: as_number(name, value, model.enumerators) for name, value in settings.items()
+        }
+        return facts | {"parameters": facts.get("parameters", {}) | given}
+
+    @contextlib.contextmanager
+    def _timing(self, phase: str) -> Iterator[None]:
+        started = perf_counter()
+        yield
+        self.seconds[phase] += perf_counter() - started
+
+
+class Precompiled(Runnable):
+    """The `model` of a generated module, with the ways to run that a `Model` has."""
+
+    def __init__(self, model: ModelDescription) -> None:
+        super().__init__()
+        self._model = model
+
+    def _variant(
+        self, settings: Mapping[str, Setting]
+    ) -> tuple[ModelDescription, dict[str, Setting]]:
+        return self._model, dict(settings)
+
+    def _origin(self) -> dict[str, Any]:
+        return {"model_name": self._model.files[0][0], "generated_module": self._model.text}
+
+
+def _recording(
+    every: float | None, every_steps: int | None, record: Iterable[str] | None
+) -> Recording:
+    from lplusc.studies.results.recorder import Recording
+
+    names = [record] if isinstance(record, str) else record
+    return Recording(every, every_steps, None if names is None else tuple(map(str, names)))
+
+
+def _describe(simulation: Simulation, steps: int | None, time: float | None) -> tuple[float, str]:
+    steps = steps or (None if time else simulation.derivation_length)
+    fraction = max(
+        simulation.steps / steps if steps else 0.0, simulation.time / time if time else 0
+    )
+    clock = f"time {simulation.time:.6g}, " if simulation.model.gillespie else ""
+    text = f"step {simulation.steps:,}, {clock}{simulation.module_count:,} modules"
+    return min(fraction, 1.0), text

@@ -1,5 +1,0 @@
-"""The type checker: a syntax tree to the typed IR, with every independent fault reported."""
-
-from lplusc.check.program import check
-
-__all__ = ["check"]

@@ -1,0 +1,3 @@
+"""The exit statuses."""
+
+FAULT, WRONG_USAGE, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141

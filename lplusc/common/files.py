@@ -1,0 +1,73 @@
+"""Files that the user names: plain words for a failure, and writes that are whole or absent."""
+
+import contextlib
+import os
+import secrets
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Literal
+
+from lplusc.common.errors import UsageError
+
+PathLike = str | os.PathLike[str]
+
+
+def _is_device(path: Path) -> bool:
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
+def _sibling(target: Path) -> Path:
+    return target.with_name(f".{target.stem[:100]}.{secrets.token_hex(4)}{target.suffix}")
+
+
+@contextlib.contextmanager
+def explaining(action: Literal["read", "write"], path: PathLike) -> Iterator[None]:
+    """Turn the system's refusal into a UsageError."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise UsageError(f"cannot {action} {path}: {error.strerror or error}") from None
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
+    """The suffix that chooses the file's format."""
+    if path.suffix.lower() not in suffixes:
+        choices = f"{', '.join(suffixes[:-1])} or {suffixes[-1]}"
+        raise UsageError(f"cannot write {path}: its name must end in {choices}")
+    return path.suffix.lower()
+
+
+def require_writable(path: Path) -> None:
+    """Refuse now what could not be written after a long run."""
+    with explaining("write", path):
+        if path.is_dir():
+            raise UsageError(f"cannot write {path}: it is a folder")
+        if path.exists() and not os.access(path, os.W_OK):
+            raise UsageError(f"cannot write {path}: Permission denied")
+        if not _is_device(path):
+            probe = _sibling(Path(os.path.realpath(path)))
+            probe.touch(exist_ok=False)
+            probe.unlink()
+
+
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A path to write to, with the same suffix, which becomes `path` if all goes well."""
+    with explaining("write", path):
+        if _is_device(path):
+            yield path
+            return
+        target = Path(os.path.realpath(path))
+        temporary = _sibling(target)
+        try:
+            yield temporary
+            os.replace(temporary, target)
+        finally:
+            temporary.unlink(missing_ok=True)
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_text(text, encoding="utf-8", newline="\n")

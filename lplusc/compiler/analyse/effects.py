@@ -1,0 +1,185 @@
+"""What code reads, writes and does, through every call.
+
+To write through a pointer or a reference is to write the variable that it came from. An address
+that we lose sight of counts as written where it is taken.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from lplusc.common.source.spans import Span
+from lplusc.compiler.ir.code import (
+    AddressOf,
+    After,
+    Assign,
+    Binary,
+    Call,
+    Choice,
+    Code,
+    ContextTest,
+    Declare,
+    Effect,
+    Element,
+    Emit,
+    Expression,
+    Function,
+    Member,
+    Name,
+    Propensity,
+    Return,
+    RoutineCall,
+    Variable,
+    children,
+)
+from lplusc.compiler.ir.types import Pointer
+
+
+@dataclass
+class Effects:
+    """Each fact comes with the first place that shows it."""
+
+    reads: dict[Variable, Span] = field(default_factory=dict)
+    writes: dict[Variable, Span] = field(default_factory=dict)
+    addresses: dict[Variable, Span] = field(default_factory=dict)
+    actions: dict[Effect, Span] = field(default_factory=dict)
+    calls: dict[Function, Span] = field(default_factory=dict)
+
+    def absorb(self, callee: "Effects") -> None:
+        """Add what a caller can notice of `callee`."""
+        pairs = (self.reads, callee.reads), (self.writes, callee.writes)
+        for own, theirs in (*pairs, (self.addresses, callee.addresses)):
+            own.update({v: at for v, at in theirs.items() if v.is_global and v not in own})
+        self.actions = callee.actions | self.actions
+        self.calls = callee.calls | self.calls
+
+    @property
+    def size(self) -> int:
+        return sum(len(facts) for facts in vars(self).values())
+
+
+class EffectAnalysis:
+    def __init__(self, functions: Iterable[Function]) -> None:
+        self.functions = {function: Effects() for function in functions}
+        growing = True
+        while growing:  # Recursion needs a fixed point.
+            growing = False
+            for function, known in self.functions.items():
+                found = self.functions[function] = self.of(function.body or (), function)
+                growing |= found.size > known.size
+
+    def of(
+        self, code: Iterable[Code], function: Function | None = None, *, successors: bool = True
+    ) -> Effects:
+        """Without `successors`, those of `propensity` statements are left out."""
+        walker = _Walker(self.functions, function, successors)
+        for item in code:
+            walker.visit(item)
+        return walker.effects
+
+    def is_recursive(self, function: Function) -> bool:
+        return function in self.functions[function].calls
+
+
+def roots(expression: Expression) -> Iterator[Variable]:
+    """The variables in which a place, or a pointer's target, may lie."""
+    match expression:
+        case Name(variable=variable):
+            yield variable
+        case Member(base=inner) | Element(base=inner) | AddressOf(place=inner):
+            yield from roots(inner)
+        case Binary(left=inner) | After(value=inner) | Assign(target=inner):
+            yield from roots(inner)
+        case Choice(if_true=first, if_false=second):
+            yield from roots(first)
+            yield from roots(second)
+
+
+def _is_writable_pointer(expression: Expression) -> bool:
+    return isinstance(expression.type, Pointer) and not expression.type.readonly
+
+
+class _Walker:
+    def __init__(
+        self, functions: dict[Function, Effects], function: Function | None, successors: bool
+    ) -> None:
+        self.functions, self.function, self.successors = functions, function, successors
+        self.effects = Effects()
+
+    def visit(self, code: Code) -> None:
+        effects = self.effects
+        match code:
+            case Name() | AddressOf() if isinstance(code.type, Pointer):
+                self._follow(code)
+                return self._bind(code, _is_writable_pointer(code), itself=False)
+            case Name(variable=variable):
+                effects.reads.setdefault(variable, code.span)
+            case Element(base=base, index=index):
+                self._follow(base)
+                return self.visit(index)
+            case Call():
+                return self._call(code)
+            case RoutineCall(routine=routine, arguments=arguments):
+                if routine.effect:
+                    effects.actions.setdefault(routine.effect, code.span)
+                for number, argument in enumerate(arguments):
+                    self._follow(argument)
+                    if routine.writes_first and number == 0:
+                        self._write(argument)
+                return None
+            case Assign(target=target):
+                self._write(target)
+            case Declare(variable=variable, initial=Expression() as place) if variable.reference:
+                self._bind(place, not variable.readonly)
+            case Return(value=Expression() as place) if self.function:
+                if self.function.returns_reference:
+                    self._bind(place, not self.function.result_readonly)
+            case ContextTest(arguments=places):
+                effects.actions.setdefault(Effect.CONTEXT, code.span)
+                for place in places:
+                    self._bind(place, True)
+            case Emit():
+                effects.actions.setdefault(Effect.EMITS, code.span)
+            case Propensity(rate=rate) if not self.successors:
+                return self.visit(rate)
+        for child in children(code):
+            self.visit(child)
+
+    def _follow(self, pointer: Expression) -> None:
+        """Visit a pointer whose use is in sight, so that it does not count as lost."""
+        match pointer:
+            case Name(variable=variable):
+                self.effects.reads.setdefault(variable, pointer.span)
+            case AddressOf(place=place):
+                self.visit(place)
+            case Binary(left=left, right=right) if isinstance(pointer.type, Pointer):
+                self._follow(left)
+                self.visit(right)
+            case _:
+                self.visit(pointer)
+
+    def _write(self, place: Expression) -> None:
+        for variable in roots(place):
+            self.effects.writes.setdefault(variable, place.span)
+
+    def _bind(self, place: Expression, writable: bool, itself: bool = True) -> None:
+        """Note that `place` gains another name: or unless `itself`, what it points to does."""
+        if not (isinstance(place, Name) and isinstance(place.type, Pointer) and not itself):
+            for variable in roots(place):
+                self.effects.addresses.setdefault(variable, place.span)
+        if writable:
+            self._write(place)
+
+    def _call(self, call: Call) -> None:
+        callee = self.functions.get(call.function, Effects())
+        for parameter, argument in zip(call.function.parameters, call.arguments, strict=True):
+            if parameter.reference:
+                self.visit(argument)
+                self._bind(argument, parameter in callee.writes and not parameter.readonly)
+            elif isinstance(parameter.type, Pointer):
+                self._follow(argument)
+                writable = parameter in callee.writes and not parameter.type.readonly
+                self._bind(argument, writable, itself=False)
+            else:
+                self.visit(argument)
+        self.effects.calls.setdefault(call.function, call.span)
+        self.effects.absorb(callee)

@@ -1,0 +1,149 @@
+"""Facts about the program as a whole."""
+
+import functools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lplusc.compiler.analyse.effects import EffectAnalysis, Effects
+from lplusc.compiler.analyse.successors import Successors, successors_of
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import (
+    Assign,
+    Block,
+    Code,
+    Constant,
+    ContextTest,
+    Emit,
+    Evaluate,
+    Format,
+    Function,
+    Module,
+    RoutineCall,
+    Variable,
+    children,
+    walk,
+)
+from lplusc.compiler.ir.program import QUERIES, Program, Rule
+
+
+@dataclass(frozen=True)
+class ProgramFacts:
+    program: Program
+    effects: EffectAnalysis
+    functions: tuple[Function, ...]
+    """Those that something calls."""
+    modules: tuple[Module, ...]
+    """The model's own, and the predefined ones that it names."""
+    seeds: frozenset[Module]
+    """The kinds that only the axiom makes. Once gone from the string, they never return."""
+    routines: dict[str, list[RoutineCall]]
+    changing: frozenset[Variable]
+    """The globals that can change once the derivation is under way."""
+    stores_pointers: bool
+    """Whether a global or a module can point to a global that changes."""
+    tests_context: bool
+    depends_on_step: bool
+
+    def has_module(self, *names: str) -> bool:
+        return any(module.predefined and module.name in names for module in self.modules)
+
+    @functools.cached_property
+    def rule_effects(self) -> dict[Rule, Effects]:
+        return {rule: self.effects.of(rule.body) for rule in self.program.rules}
+
+    @functools.cached_property
+    def successors(self) -> dict[Rule, Successors]:
+        return {rule: successors_of(rule, self.effects) for rule in self.program.rules}
+
+    @functools.cached_property
+    def zero_constants(self) -> frozenset[Variable]:
+        """The global constants that the source sets to a plain 0 or false."""
+        found = set()
+        for item in self.program.globals:
+            match item.initialise:
+                case [
+                    Evaluate(expression=Assign(value=Constant(value=0)))
+                ] if item.variable.readonly:
+                    found.add(item.variable)
+        return frozenset(found)
+
+    @property
+    def has_queries(self) -> bool:
+        return self.has_module(*QUERIES)
+
+    @property
+    def branches(self) -> bool:
+        return self.has_module("SB", "EB")
+
+
+def code_between_steps(program: Program) -> list[Code]:
+    return [s for name in ("StartEach", "EndEach") for s in program.controls.get(name, ())]
+
+
+def _recurring_code(program: Program) -> list[Code]:
+    bodies = [statement for rule in program.rules for statement in rule.body]
+    return [*code_between_steps(program), *bodies, *program.maximum_depth.values()]
+
+
+def single_code(program: Program) -> Block:
+    """What runs once, outside any rule."""
+    settings = (Evaluate(e.span, e) for e in (program.derivation_length, program.ring) if e)
+    controls = (s for name in ("Start", "End") for s in program.controls.get(name, ()))
+    return (*(s for item in program.globals for s in item.initialise), *controls, *settings)
+
+
+def _outside_formats(code: Code) -> Iterator[Code]:
+    """Every node but a `StepNo()` or its like that is only printed."""
+    yield code
+    for child in children(code):
+        if not (
+            isinstance(code, Format) and isinstance(child, RoutineCall) and child.routine.field
+        ):
+            yield from _outside_formats(child)
+
+
+def gather_facts(program: Program) -> ProgramFacts:
+    analysis = EffectAnalysis(program.functions)
+    recurring = _recurring_code(program)
+    top = [*recurring, *single_code(program), *program.axiom]
+    overall = analysis.of(top)
+    functions = tuple(function for function in program.functions if function in overall.calls)
+    bodies = [statement for function in functions for statement in function.body or ()]
+    live = [*top, *bodies]
+
+    named = {pattern.module for rule in program.rules for pattern in rule.patterns}
+    routines: dict[str, list[RoutineCall]] = {}
+    tests_context = False
+    for code in walk(live):
+        if isinstance(code, Emit):
+            named.add(code.module)
+        elif isinstance(code, ContextTest):
+            named.update(code.modules)
+            tests_context = True
+        elif isinstance(code, RoutineCall):
+            routines.setdefault(code.routine.name, []).append(code)
+    modules = tuple(m for m in program.modules.values() if m in named or not m.predefined)
+
+    produced = (code.module for code in walk([*recurring, *bodies]) if isinstance(code, Emit))
+
+    holders = [item.variable.type for item in program.globals]
+    holders += [parameter for module in modules for parameter in module.parameters]
+    pointed_to = {v for v in overall.addresses if v.is_global and not v.readonly}
+    stores_pointers = bool(pointed_to) and any(map(types.holds_pointer, holders))
+    changing = {variable for variable in analysis.of(recurring).writes if variable.is_global}
+    return ProgramFacts(
+        program,
+        analysis,
+        functions,
+        modules,
+        frozenset(modules).difference(produced),
+        routines,
+        frozenset(changing | pointed_to if stores_pointers else changing),
+        stores_pointers,
+        tests_context,
+        depends_on_step=any(
+            isinstance(code, RoutineCall) and code.routine.name == "step"
+            for root in live
+            for code in _outside_formats(root)
+        ),
+    )

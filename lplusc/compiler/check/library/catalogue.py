@@ -1,0 +1,50 @@
+"""All library functions by name."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Sequence
+
+from lplusc.common.source.spans import Span
+from lplusc.compiler.check.context import Context
+from lplusc.compiler.check.library import derivation, maths, memory, stdio
+from lplusc.compiler.check.library.library_call import Builder, LibraryCall
+from lplusc.compiler.check.values import conversions
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import Expression
+from lplusc.compiler.parse.tree import Word
+
+
+@functools.cache
+def _functions() -> dict[str, Builder]:
+    return maths.FUNCTIONS | derivation.FUNCTIONS | stdio.FUNCTIONS | memory.FUNCTIONS
+
+
+def names() -> Iterable[str]:
+    return _functions().keys()
+
+
+def knows(name: str) -> bool:
+    return name.removeprefix("std::") in _functions()
+
+
+def is_mathematical(name: str) -> bool:
+    return name in maths.ARITY or name == "abs"
+
+
+def fits_exactly(name: str, arguments: Sequence[conversions.Argument]) -> bool:
+    given = [getattr(argument, "type", None) for argument in arguments]
+    if name == "abs":
+        return given in ([types.INT], [types.LONG], [types.FLOAT], [types.DOUBLE])
+    return name in maths.ARITY and given == [types.DOUBLE] * maths.ARITY[name]
+
+
+def call(
+    context: Context, word: Word, arguments: Sequence[conversions.Argument], span: Span
+) -> Expression:
+    name = word.text.removeprefix("std::")
+    values = [argument for argument in arguments if isinstance(argument, Expression)]
+    if len(values) != len(arguments):
+        raise context.refuse(span, f"{name} takes no list in braces")
+    from_std = name != word.text or bool({"std", f"std::{name}"} & context.using)
+    return _functions()[name](LibraryCall(context, name, from_std, values, span))

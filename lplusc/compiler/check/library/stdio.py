@@ -1,0 +1,139 @@
+"""printf and its kin. A format is checked against its arguments, since snprintf trusts it."""
+
+import re
+from collections.abc import Callable
+
+from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import (
+    After,
+    Choice,
+    Constant,
+    Effect,
+    Evaluate,
+    Expression,
+    Format,
+    Name,
+    Routine,
+    Text,
+)
+from lplusc.compiler.ir.types import CHAR, INT, STREAM, TEXT, Pointer
+
+_DIRECTIVE = re.compile(rb"%[-+ #0]*(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|l|z|j|t)?(.?)", re.DOTALL)
+_WRITE = Routine("write", Effect.OUTPUT, takes_run=True, takes_line=True)
+_SPRINTF = Routine("sprintf", takes_run=True, takes_line=True, writes_first=True)
+
+
+def _formatted(
+    call: LibraryCall, place: int, send: Callable[[Expression], Expression]
+) -> Expression:
+    """`send` applied to the text that argument `place` and those after it make."""
+
+    def with_format(template: Expression) -> Expression:
+        match template:
+            case Text(value=value):
+                return send(_format(call, value.partition(b"\0")[0], place + 1))
+            case Choice(condition=condition, if_true=first, if_false=second):
+                return Choice(INT, call.span, condition, with_format(first), with_format(second))
+            case Name(variable=variable) if variable in call.context.constant_values:
+                return with_format(call.context.constant_values[variable])
+        message = f"the format of {call.name} must be written out"
+        advice = 'give it a name with #define; to print a text, use "%s"'
+        raise call.context.refuse(template.span, message, advice=advice)
+
+    call.expect(place + 1, or_more=True)
+    return with_format(call.argument(place, TEXT))
+
+
+def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
+    values: list[Expression] = []
+    for match in _DIRECTIVE.finditer(template):
+        directive, letter = match[0].decode(errors="replace"), match[4].decode("latin-1")
+        if directive == "%%":
+            continue
+        if not letter or letter not in "diuxXocfFeEgGaAs" or (match[3] and letter in "cs"):
+            raise call.refuse(
+                f"the format has {directive}, which is not supported", "a % is written %%"
+            )
+        for wanted in ["d"] * match.groups().count(b"*") + [letter]:
+            if first + len(values) >= len(call.arguments):
+                raise call.refuse(f"the format has {directive}, and no argument is left for it")
+            values.append(_printed(call, first + len(values), wanted, directive))
+    text = Format(INT, call.span, template, tuple(values))
+    if extra := call.arguments[first + len(values) :]:
+        call.context.report.warning(extra[0].span, "the format has no place for this argument")
+        return After(INT, call.span, tuple(Evaluate(call.span, v) for v in reversed(extra)), text)
+    return text
+
+
+def _printed(call: LibraryCall, place: int, letter: str, directive: str) -> Expression:
+    value = call.arguments[place]
+    if letter == "s":
+        return call.c_text(call.argument(place, TEXT))
+    type_, floating = value.type, letter in "fFeEgGaA"
+    if isinstance(type_, types.Number) and type_.floating == floating:
+        return call.argument(place, types.promoted(type_))
+    wanted = "a floating-point number" if floating else "an integer"
+    message = f"{directive} prints {wanted}, and this is {type_}"
+    advice = (
+        f"use {'%d' if floating else '%g'}, or a cast" if isinstance(type_, types.Number) else None
+    )
+    raise call.context.refuse(value.span, message, advice=advice)
+
+
+def _printf(call: LibraryCall) -> Expression:
+    return _formatted(call, 0, lambda text: call.routine(_WRITE, INT, _stdout(call), text))
+
+
+def _fprintf(call: LibraryCall) -> Expression:
+    return _formatted(
+        call, 1, lambda text: call.routine(_WRITE, INT, call.argument(0, STREAM), text)
+    )
+
+
+def _sprintf(call: LibraryCall) -> Expression:
+    limited = call.name == "snprintf"
+
+    def send(text: Expression) -> Expression:
+        most = call.argument(1, types.LONG) if limited else call.number(-1)
+        return call.routine(_SPRINTF, INT, call.argument(0, Pointer(CHAR)), most, text)
+
+    return _formatted(call, 2 if limited else 1, send)
+
+
+def _stdout(call: LibraryCall) -> Expression:
+    return Constant(STREAM, call.span, 1)
+
+
+def _put(template: bytes, type_: types.Type, to_stream: bool) -> Builder:
+    def build(call: LibraryCall) -> Expression:
+        value, *stream = call.converted(type_, *[STREAM] * to_stream)
+        text = Format(INT, call.span, template, (call.c_text(value) if type_ == TEXT else value,))
+        return call.routine(_WRITE, INT, stream[0] if stream else _stdout(call), text)
+
+    return build
+
+
+def _fopen(call: LibraryCall) -> Expression:
+    name, mode = call.converted(TEXT, TEXT)
+    if not isinstance(mode, Text) or mode.value[:1] not in (b"w", b"a"):
+        advice = "put data in an array in an included file, or use --set"
+        raise call.refuse('a file can be opened only for writing, with "w" or "a"', advice)
+    return call.routine(Routine("fopen", Effect.OUTPUT, True, True), STREAM, name, mode)
+
+
+FUNCTIONS: dict[str, Builder] = {
+    "printf": _printf,
+    "Printf": _printf,
+    "fprintf": _fprintf,
+    "sprintf": _sprintf,
+    "snprintf": _sprintf,
+    "puts": _put(b"%s\n", TEXT, False),
+    "fputs": _put(b"%s", TEXT, True),
+    "putchar": _put(b"%c", INT, False),
+    "fputc": _put(b"%c", INT, True),
+    "putc": _put(b"%c", INT, True),
+    "fopen": _fopen,
+    "fclose": plain(Routine("fclose", Effect.OUTPUT, True, True), INT, STREAM),
+    "fflush": plain(Routine("fflush", Effect.OUTPUT, True), INT, STREAM),
+}

@@ -1,0 +1,121 @@
+"""The top level of a program."""
+
+import contextlib
+from collections.abc import Mapping
+
+from lplusc.common.source.diagnostics import Report
+from lplusc.common.source.spans import Span
+from lplusc.compiler.check import prelude, rules
+from lplusc.compiler.check.code import declarations, expressions, functions, statements, successors
+from lplusc.compiler.check.context import Body, Context, Refused
+from lplusc.compiler.check.values import conversions
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.arithmetic import Value
+from lplusc.compiler.ir.program import Program
+from lplusc.compiler.parse.tree import Node, Word
+from lplusc.compiler.preprocess import Preprocessed
+
+
+def check(
+    tree: Node,
+    source: Preprocessed,
+    report: Report,
+    *,
+    overrides: Mapping[str, Value],
+    companion_values: Mapping[str, float],
+) -> Program:
+    """The program, which is whole only if `report` gains no error.
+
+    `overrides` replace the values of those global constants that compilation needs.
+    """
+    context = Context(report, Program(source.files), source.headers, overrides, companion_values)
+    for header in prelude.trees(source):
+        _TopLevel(context, predefined=True).check_all(header)
+    top = _TopLevel(context, predefined=False)
+    top.check_all(tree)
+    for signature in context.signatures:
+        if signature.first_call and signature.function.body is None:
+            message = f"{signature.function.name} is declared but never defined"
+            report.error(
+                signature.first_call, message, notes=[(signature.function.span, "declared here")]
+            )
+    if "axiom" not in top.seen and not {"axiom", "Axiom"} & context.unparsed_names:
+        report.error(
+            source.end, "the model has no axiom", advice="give the first string: axiom: A(1);"
+        )
+    if "derivation length" not in top.seen and not report.failed:
+        report.warning(source.end, "the model has no derivation length, so it is taken as 0")
+    return context.program
+
+
+class _TopLevel:
+    def __init__(self, context: Context, predefined: bool) -> None:
+        self.context, self.predefined = context, predefined
+        self.section = rules.Section()
+        self.seen: dict[str, Span] = {}
+
+    def check_all(self, tree: Node) -> None:
+        for node in tree.children:
+            with contextlib.suppress(Refused):
+                self._item(node)
+
+    def _item(self, node: Node) -> None:
+        context, program, section = self.context, self.context.program, self.section
+        match node.kind, node.children:
+            case "function", _:
+                functions.function(context, node)()
+            case "constructor", _:
+                functions.constructor(context, node)()
+            case "declaration", _:
+                declarations.check(context, node)
+            case "module_declaration", [name, parameters]:
+                rules.module_declaration(context, name, parameters, self.predefined)
+            case "axiom", [modules]:
+                self._once("axiom", node.span)
+                with context.inside(Body("the axiom")):
+                    program.axiom = successors.successor(context, modules)
+            case "setting", [word, value]:
+                self._setting(word, value)
+            case "control_block", [word, body]:
+                self._once(word.text, word.span)
+                with context.inside(Body(word.text)):
+                    program.controls[word.text] = statements.block(context, body)
+            case "group", [word, number]:
+                rules.group(context, section, word, number)
+            case "end_group", _:
+                section.group, section.gillespie = 0, False
+            case "rule_kind", [word]:
+                section.kind = word.text
+            case "context_filter", [word, names]:
+                section.filter = rules.context_filter(context, word, names)
+            case "verify_string", [names]:
+                self._once("VerifyString", node.span)
+                found = context.each(lambda n: successors.module_named(context, n), names.children)
+                program.verify_string = tuple(found)
+            case "rule" | "rule_without_left", _:
+                rules.rule(context, section, node)
+            case _:
+                statements.sequence(context, [node])
+
+    def _once(self, name: str, span: Span) -> None:
+        if name in self.seen:
+            notes = [(self.seen[name], "first given here")]
+            raise self.context.refuse(span, f"{name} is given twice", notes=notes)
+        self.seen[name] = span
+
+    def _setting(self, word: Word, node: Node) -> None:
+        context, program, kind = self.context, self.context.program, self.section.kind
+        is_depth = word.text == "maximum depth"
+        if is_depth and kind == "production":
+            message = "maximum depth must follow decomposition: or interpretation:"
+            raise context.refuse(word.span, message)
+        self._once(f"the maximum depth of {kind}" if is_depth else word.text, word.span)
+        with context.inside(Body(word.text)):
+            value = expressions.check(context, node)
+            value = conversions.convert(context, value, types.LONG, f"{word.text} must be")
+        if is_depth:
+            program.maximum_depth[kind] = value
+        elif word.text == "derivation length":
+            program.derivation_length = value
+        else:
+            program.ring = conversions.condition(context, value)

@@ -1,0 +1,184 @@
+"""The plan of the rewriting loops, as the templates need it."""
+
+import ast
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from lplusc.compiler.analyse.plan import RuleSet
+from lplusc.compiler.analyse.reactions import ReactionTable
+from lplusc.compiler.analyse.traps import may_be_silent
+from lplusc.compiler.generate.expressions import ExpressionWriter
+from lplusc.compiler.generate.frame import Frame
+from lplusc.compiler.generate.matching import takes_newest
+from lplusc.compiler.generate.symbols import ModuleNames, Symbols
+from lplusc.compiler.generate.syntax import mentions
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.program import Rule
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One rule, as it is tried at a module."""
+
+    function: str
+    width: int
+    first_kind: str
+    builds_in_pieces: bool
+    may_hide: bool
+    takes_newest: bool
+
+
+@dataclass(frozen=True)
+class Watch:
+    """A global whose change makes every module dirty."""
+
+    member: str
+    layout: str
+    is_aggregate: bool
+    elements: int
+
+
+@dataclass(frozen=True)
+class Table:
+    """For each reaction of `module`, its line and what it adds to the parameters."""
+
+    module: ModuleNames
+    rows: tuple[tuple[int, dict[str, str]], ...]
+    reads_globals: bool
+    looks_ahead: bool
+
+    @property
+    def changed(self) -> list[str]:
+        names = (parameter.name for parameter in self.module.parameters)
+        return [name for name in names if any(name in changes for _, changes in self.rows)]
+
+
+@dataclass(frozen=True)
+class Loops:
+    """One set of rules. `attempts` are listed by the kind of module at which they start."""
+
+    name: str
+    rules: RuleSet
+    line: int
+    decorator: str
+    """That of the function that tries the rules."""
+    attempts: dict[str, list[Attempt]]
+    backward_attempts: dict[str, list[Attempt]] | None
+    """None unless they differ from `attempts`."""
+    watches: tuple[Watch, ...]
+    ignorable: tuple[str, ...]
+    seeds: tuple[str, ...]
+    builds_in_pieces: bool
+    one_for_one: bool
+    left_context: int
+    right_context: int
+    table: Table | None
+
+    @property
+    def tracker(self) -> str:
+        return f"dirty_{self.name}"
+
+
+@dataclass(frozen=True)
+class Invalidation:
+    """What a change to some `parameters` of a module makes dirty for one set of rules.
+
+    It is a plain range unless the rules may `search` past brackets or ignored modules.
+    """
+
+    tracker: str
+    parameters: tuple[str, ...]
+    before: int
+    after: int
+    search: bool
+
+
+def set_name(rules: RuleSet) -> str:
+    return str(rules).replace(" in group", "").replace(" ", "_")
+
+
+def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
+    facts, name = symbols.facts, set_name(rules)
+    forward = _attempts(symbols, [rule for rule in rules.rules if not rule.right_is_new], 0)
+    backward = _attempts(symbols, [rule for rule in rules.rules if not rule.left_is_new], -1)
+    goes_backward = (
+        "backward" in facts.routines and rules.kind == "production" and not rules.gillespie
+    )
+    differs = backward != forward or rules.widest_predecessor > 1
+    watches = []
+    for variable in rules.watched if rules.tracked else ():
+        member, type_ = symbols.globals[variable], variable.type
+        elements = type_.length if isinstance(type_, types.Array) else 1
+        watches.append(Watch(member, symbols.layout(type_), types.is_aggregate(type_), elements))
+    group = facts.program.groups.get(rules.group)
+    place = group.span if group else rules.rules[0].span if rules.rules else None
+    return Loops(
+        name,
+        rules,
+        line=symbols.line(place) if place else 0,
+        decorator="inline" if inlined else "out_of_line",
+        attempts=forward,
+        backward_attempts=backward if goes_backward and differs else None,
+        watches=tuple(watches),
+        ignorable=tuple(symbols.modules[module].kind for module in rules.ignorable(facts.modules)),
+        seeds=tuple(symbols.modules[module].kind for module in rules.seeds),
+        builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
+        one_for_one=all(facts.successors[rule].one_for_one for rule in rules.rules),
+        left_context=max((len(rule.left) for rule in rules.rules), default=0),
+        right_context=max((len(rule.right) for rule in rules.rules), default=0),
+        table=_table(symbols, rules.table) if rules.table else None,
+    )
+
+
+def _table(symbols: Symbols, table: ReactionTable) -> Table:
+    module, write = symbols.modules[table.module], ExpressionWriter(Frame(symbols, ()))
+    rows, reads_globals = [], False
+    for reaction in table.reactions:
+        changes = {}
+        for place, terms in reaction.changes.items():
+            values = [write.value(term) for _, term in terms]
+            reads_globals |= mentions(values, "g")
+            signed = (
+                f"{'+' if sign > 0 else '-'} {ast.unparse(value)}"
+                for (sign, _), value in zip(terms, values, strict=True)
+            )
+            changes[module.parameters[place].name] = " ".join(signed).removeprefix("+ ")
+        rows.append((symbols.line(reaction.statement.span), changes))
+    return Table(module, tuple(rows), reads_globals, table.looks_ahead)
+
+
+def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:
+    attempts: dict[str, list[Attempt]] = {}
+    for rule in rules:
+        kinds = [symbols.modules[pattern.module].kind for pattern in rule.predecessor]
+        in_pieces = symbols.facts.successors[rule].in_pieces
+        attempt = Attempt(
+            symbols.rule(rule),
+            len(kinds),
+            kinds[0],
+            in_pieces,
+            may_be_silent(rule),
+            takes_newest(symbols, rule),
+        )
+        attempts.setdefault(kinds[anchor], []).append(attempt)
+    return attempts
+
+
+def invalidations(
+    symbols: Symbols, tracked: Sequence[Loops]
+) -> dict[ModuleNames, list[Invalidation]]:
+    result: dict[ModuleNames, list[Invalidation]] = {}
+    for module, names in symbols.modules.items():
+        if names.parameters:
+            result[names] = []
+        for loops in tracked:
+            if reading := loops.rules.readings.get(module):
+                passes_over = loops.rules.has_contexts and (
+                    symbols.facts.branches or loops.ignorable
+                )
+                parameters = tuple(names.parameters[n].name for n in sorted(reading.parameters))
+                search = bool(passes_over and (reading.before or reading.after))
+                result[names].append(
+                    Invalidation(loops.tracker, parameters, reading.before, reading.after, search)
+                )
+    return result

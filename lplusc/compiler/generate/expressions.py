@@ -1,0 +1,285 @@
+"""Flat expressions as Python.
+
+Numba widens integers to 64 bits. So an integer expression here has its C++ *value* in whatever
+width, and is wrapped back where an operation could leave its type's range.
+"""
+
+import ast
+import contextlib
+import math
+
+from lplusc.compiler.generate.frame import Frame
+from lplusc.compiler.generate.syntax import Term, attribute, call, item, operate, term
+from lplusc.compiler.ir import arithmetic, types
+from lplusc.compiler.ir.code import (
+    AddressOf,
+    Binary,
+    Blank,
+    Call,
+    Choice,
+    Constant,
+    ContextTest,
+    Convert,
+    Current,
+    Element,
+    Expression,
+    Format,
+    Logical,
+    Member,
+    Name,
+    RoutineCall,
+    Text,
+    Unary,
+)
+from lplusc.compiler.ir.types import Array, Number, Pointer, Struct
+
+_MAY_OVERFLOW = ("+", "-", "*", "<<")
+_LONGEST_PLAIN_OFFSET = 1 << 16
+
+
+class ExpressionWriter:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.symbols = frame, frame.symbols
+        self.current: Expression | None = None
+        """The target of the assignment being written."""
+
+    def value(self, expression: Expression) -> ast.expr:
+        """A number or a pointer, or the address of a struct or an array."""
+        match expression:
+            case Constant():
+                return self.constant(expression)
+            case Text(value=data):
+                return call("rt.text", _literal(data))
+            case Blank():
+                return self.frame.zeroed(expression, "temporary", expression.type)
+            case Current():
+                assert self.current is not None
+                return self.value(self.current)
+            case Name(variable=variable) if variable in self.symbols.constants:
+                return term(self.symbols.constants[variable])
+            case Name() | Member() | Element():
+                return self.place(expression)
+            case AddressOf(place=place):
+                return self._pointer_to(place)
+            case Convert():
+                return self._converted(expression)
+            case Unary() | Binary():
+                bare = self.unwrapped(expression)
+                return self.cast(bare, expression) if _needs_wrapping(expression) else bare
+            case Logical(operator=symbol, left=left, right=right):
+                first, kind = self.value(left), ast.And if symbol == "&&" else ast.Or
+                chained = isinstance(first, ast.BoolOp) and isinstance(first.op, kind)
+                earlier = first.values if chained and isinstance(first, ast.BoolOp) else [first]
+                return ast.BoolOp(kind(), [*earlier, self.value(right)])
+            case Choice(condition=condition, if_true=first_side, if_false=second_side):
+                return ast.IfExp(*map(self.value, (condition, first_side, second_side)))
+            case Call(function=function):
+                by_address = function.returns_reference and not types.is_aggregate(function.result)
+                return self.place(expression) if by_address else self.call(expression)
+            case RoutineCall(routine=routine, arguments=arguments):
+                if routine.field:
+                    return attribute("run", routine.name)
+                name = routine.name if routine.name in ("min", "max") else f"rt.{routine.name}"
+                run, line = ["run"] * routine.takes_run, [
+                    self.line(expression)
+                ] * routine.takes_line
+                return call(name, *run, *map(self.value, arguments), *line)
+            case Format(template=template, arguments=arguments):
+                return call("rt.format", "run", _literal(template), *map(self.value, arguments))
+            case ContextTest(arguments=places):
+                return call(
+                    self.symbols.context_test(expression), "run", *map(self.address, places)
+                )
+        raise AssertionError(f"{expression} was not lowered")
+
+    def stored(self, expression: Expression) -> ast.expr:
+        """A value for a parameter or a field, whose type does the wrapping."""
+        if isinstance(expression, Unary | Binary) and expression.type == types.INT:
+            return self.unwrapped(expression)
+        return self.value(expression)
+
+    def typed(self, expression: Expression) -> ast.expr:
+        """A value whose Numba type is that of the expression."""
+        value = self.value(expression)
+        if not types.is_integer(expression.type) or expression.type == types.BOOL:
+            return value
+        is_cast = isinstance(value, ast.Call) and isinstance(value.func, ast.Name)
+        if is_cast and ast.unparse(value).startswith(f"{self.symbols.layout(expression.type)}("):
+            return value
+        return self.cast(value, expression)
+
+    def cast(self, value: Term, like: Expression) -> ast.expr:
+        return call(self.symbols.layout(like.type), value)
+
+    def line(self, expression: Expression) -> int:
+        return self.symbols.line(expression.span)
+
+    def constant(self, constant: Constant) -> ast.expr:
+        type_, value = constant.type, constant.value
+        if isinstance(type_, Pointer):
+            return call("rt.null", self.symbols.layout_name(type_.target))
+        if type_ == types.BOOL:
+            return ast.Constant(bool(value))
+        if type_ == types.STREAM and value:
+            return term("rt.STDOUT" if value == 1 else "rt.STDERR")
+        if not math.isfinite(value):
+            magnitude = term("rt.NAN" if math.isnan(value) else "rt.INFINITY")
+            number = ast.UnaryOp(ast.USub(), magnitude) if value < 0 else magnitude
+        elif type_ == types.FLOAT:
+            shortest = (float(f"{value:.{digits}g}") for digits in range(1, 18))
+            number = term(
+                next(s for s in shortest if arithmetic.converted(s, types.FLOAT) == value)
+            )
+        else:
+            number = term(value)
+        return self.cast(number, constant) if type_ in (types.FLOAT, types.ULONG) else number
+
+    def place(self, place: Expression) -> ast.expr:
+        """What can be read or assigned; for a struct or an array, its address."""
+        match place:
+            case Name(variable=variable) if variable.is_global:
+                return attribute("g", self.symbols.globals[variable])
+            case Name(variable=variable):
+                name = term(self.frame.name(variable))
+                indirect = self.frame.holds_address(variable) and not types.is_aggregate(place.type)
+                return item(name, 0) if indirect else name
+            case Member(base=base, field=field):
+                return attribute(self.value(base), self.symbols.member(field.name))
+            case Element(base=base):
+                return item(self.value(base), self._checked_index(place))
+        return self.value(place) if types.is_aggregate(place.type) else item(self.address(place), 0)
+
+    def address(self, place: Expression) -> ast.expr:
+        if types.is_aggregate(place.type):
+            return self.value(place)
+        match place:
+            case Name(variable=variable) if variable.is_global:
+                self.symbols.addresses_globals = True
+                return attribute(call("rt.address", "g"), self.symbols.globals[variable])
+            case Name(variable=variable):
+                if not variable.reference:
+                    self.frame.boxed.add(variable)
+                return term(self.frame.name(variable))
+            case Member(base=base, field=field):
+                return attribute(
+                    call("rt.address", self.value(base)), self.symbols.member(field.name)
+                )
+            case Element(base=base):
+                start = self.value(base)
+                if isinstance(base.type, Pointer):
+                    start = operate(attribute(start, "base"), "+", attribute(start, "offset"))
+                return operate(start, "+", self._checked_index(place))
+            case Choice(condition=condition, if_true=first, if_false=second):
+                return ast.IfExp(self.value(condition), self.address(first), self.address(second))
+        assert isinstance(place, Call)
+        return self.call(place)
+
+    def known_value(self, expression: Expression) -> int | None:
+        """The value of an integer expression that compilation has fixed."""
+        match expression:
+            case Constant(value=int(value)):
+                return value
+            case Name(variable=variable) if variable in self.symbols.constants:
+                return int(self.symbols.facts.program.fixed[variable])
+            case Convert(type=types.LONG, operand=operand):
+                return self.known_value(operand)
+            case Binary(type=Number(family="signed") as type_, operator=symbol):
+                left, right = self.known_value(expression.left), self.known_value(expression.right)
+                if left is not None and right is not None:
+                    with contextlib.suppress(arithmetic.Undefined):
+                        return int(arithmetic.binary(symbol, left, right, type_))
+        return None
+
+    def _index(self, index: Expression) -> ast.expr:
+        """`i + 1` is in no array if it overflows. Unwrapped, LLVM can often drop its check."""
+        match index:
+            case Binary(type=types.INT, operator="+" | "-", left=Name(), right=Constant(value=by)):
+                if abs(by) <= _LONGEST_PLAIN_OFFSET:
+                    return self.unwrapped(index)
+        return self.value(index)
+
+    def _checked_index(self, element: Element) -> ast.expr:
+        base, index, line = element.base, self._index(element.index), self.line(element)
+        if not isinstance(base.type, Array):
+            return call("rt.inside", "run", self.value(base), index, line)
+        known = self.known_value(element.index)
+        values = None if known is None else range(known, known + 1)
+        if isinstance(element.index, Name):
+            values = self.frame.ranges.get(element.index.variable, values)
+        if values is not None and 0 <= values.start and values.stop <= base.type.length:
+            return index
+        return call("rt.index", "run", index, base.type.length, line)
+
+    def _pointer_to(self, place: Expression) -> ast.expr:
+        if not isinstance(place, Element):
+            return call("rt.span", self.address(place), 1)
+        first = self.value(place.base)
+        if isinstance(place.base.type, Array):
+            first = call("rt.span", first, place.base.type.length)
+        is_first = self.known_value(place.index) == 0
+        return first if is_first else operate(first, "+", self.value(place.index))
+
+    def call(self, expression: Call, result: ast.expr | None = None) -> ast.expr:
+        """A struct that it returns goes to `result`, or else to a temporary."""
+        function = expression.function
+        arguments = [
+            self.address(argument) if parameter.reference else self.stored(argument)
+            for parameter, argument in zip(function.parameters, expression.arguments, strict=True)
+        ]
+        if isinstance(function.result, Struct) and not function.returns_reference:
+            arguments.insert(0, result or self.frame.for_result(expression))
+        return call(self.symbols.function(function), "run", *arguments)
+
+    def _converted(self, conversion: Convert) -> ast.expr:
+        source, target = conversion.operand.type, conversion.type
+        assert isinstance(source, Number) and isinstance(target, Number)
+        if target == types.BOOL:
+            return operate(self.value(conversion.operand), "!=", 0)
+        if source.family == target.family == "signed" and source.bits <= target.bits:
+            return self.value(conversion.operand)
+        narrows = not target.floating and target.bits <= 32
+        return self.cast((self.stored if narrows else self.value)(conversion.operand), conversion)
+
+    def unwrapped(self, operation: Unary | Binary) -> ast.expr:
+        if isinstance(operation, Unary):
+            if operation.operator == "!":
+                return ast.UnaryOp(ast.Not(), self.value(operation.operand))
+            sign = ast.USub() if operation.operator == "-" else ast.Invert()
+            operand = self.stored if operation.operator == "-" else self.value
+            return ast.UnaryOp(sign, operand(operation.operand))
+        symbol, left, right = operation.operator, operation.left, operation.right
+        if symbol in ("/", "%") and types.is_integer(operation.type):
+            divisor = self.value(right)
+            if not self.known_value(right):
+                divisor = call("rt.divisor", "run", divisor, self.line(operation))
+            return call(
+                "rt.quotient" if symbol == "/" else "rt.remainder", self.typed(left), divisor
+            )
+        if symbol in ("<<", ">>"):
+            return operate(self.value(left), symbol, self._shift_count(right))
+        # Sums and products of ints can be wrapped once, at the end.
+        operand = (
+            self.stored if symbol in _MAY_OVERFLOW and operation.type == types.INT else self.value
+        )
+        return operate(operand(left), symbol, operand(right))
+
+    def _shift_count(self, count: Expression) -> ast.expr:
+        """Masked as the processor does: LLVM's poison could defeat a bounds check."""
+        assert isinstance(count.type, Number)
+        known = self.known_value(count)
+        if known is not None:
+            return term(known % count.type.bits)
+        value = self.value(count)
+        return operate(
+            call("int64", value) if count.type == types.ULONG else value, "&", count.type.bits - 1
+        )
+
+
+def _needs_wrapping(operation: Unary | Binary) -> bool:
+    if operation.type == types.UINT:
+        return operation.operator not in ("/", "%")
+    return operation.type == types.INT and operation.operator in _MAY_OVERFLOW
+
+
+def _literal(data: bytes) -> ast.expr:
+    return ast.Constant(data.decode(errors="surrogateescape"))

@@ -1,0 +1,176 @@
+"""Gathers what the templates need."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from lplusc.common.version import MODULE_INTERFACE, __version__
+from lplusc.compiler.analyse.plan import RuleSet
+from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.generate import functions, matching
+from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
+from lplusc.compiler.generate.functions import PythonFunction
+from lplusc.compiler.generate.inlining import Inlining, plan_inlining
+from lplusc.compiler.generate.rendering import render, template_names
+from lplusc.compiler.generate.symbols import Symbols
+from lplusc.compiler.generate.turtle import turtle_code
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import Return
+
+AXIOM_PART = 32
+"""Modules of the axiom to a function: one function of them all would be slow to optimise."""
+
+_CONTROLS = {
+    "Start": "on_start",
+    "StartEach": "on_start_each",
+    "EndEach": "on_end_each",
+    "End": "on_end",
+}
+_BLOCKS = (
+    "initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth"
+)
+
+
+def generate(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
+    """The module's text, before layout."""
+    reserved = template_names([set_name(rules) for rules in sets])
+    symbols = Symbols(facts, {*reserved, *_BLOCKS.split(), *_CONTROLS.values()})
+    inlining = plan_inlining(facts, sets)
+    context = _model_code(symbols, sets, inlining) | _engine(symbols, sets, inlining)
+    context |= _description(symbols)
+    context |= _storage(symbols)  # Last, since writing code is what asks for storage.
+    return render(context)
+
+
+def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
+    facts, program = symbols.facts, symbols.facts.program
+    for rule in program.rules:
+        symbols.rule(rule)
+    for table in (rule_set.table for rule_set in sets if rule_set.table):
+        symbols.reactions |= {r.statement.identity: row for row, r in enumerate(table.reactions)}
+    blocks: dict[str, PythonFunction] = {}
+    if any(item.initialise for item in program.globals):
+        blocks["initialise_globals"] = functions.write_initialisation(symbols)
+    titled = [(_CONTROLS[title], title, block) for title, block in program.controls.items()]
+    starts = range(0, len(program.axiom), AXIOM_PART)
+    parts = [symbols.top.fresh(f"axiom_from_{start}") if start else "axiom" for start in starts]
+    for name, start in zip(parts, starts, strict=True):
+        titled.append((name, "axiom", program.axiom[start : start + AXIOM_PART]))
+    for name, title, block in titled:
+        if block:
+            blocks[name] = functions.write_block(symbols, name, title, block)
+    settings = [("derivation_length", program.derivation_length), ("is_ring", program.ring)]
+    settings += [(f"{kind}_depth", depth) for kind, depth in program.maximum_depth.items()]
+    for name, value in settings:
+        if value is not None:
+            block = (Return(value.span, value),)
+            blocks[name] = functions.write_block(
+                symbols, name, name.replace("_", " "), block, value.type
+            )
+    rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
+    own_functions = {f: functions.write_function(symbols, f) for f in facts.functions}
+    return {
+        "functions": [
+            (written, function in inlining.functions) for function, written in own_functions.items()
+        ],
+        "blocks": blocks,
+        "axiom_parts": parts,
+        "rules": [(function, rule in inlining.rules) for rule, function in rules.items()],
+        "context_tests": [
+            (
+                name,
+                matching.context_test_parameters(symbols, test),
+                matching.context_test_body(symbols, test),
+            )
+            for name, test in symbols.context_tests.items()
+        ],
+    }
+
+
+def _engine(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
+    facts, rules = symbols.facts, symbols.facts.program.rules
+    loops = [loops_of(symbols, rule_set, rule_set in inlining.sets) for rule_set in sets]
+    tracked = [each for each in loops if each.rules.tracked]
+    backward_calls = facts.routines.get("backward", [])
+    return {
+        "productions": [each for each in loops if each.rules.kind == "production"],
+        "decompositions": [each for each in loops if each.rules.kind == "decomposition"],
+        "interpretations": [each for each in loops if each.rules.kind == "interpretation"],
+        "turtle": turtle_code(symbols),
+        "tracked": tracked,
+        "invalidations": invalidations(symbols, tracked),
+        "filters": [
+            (
+                number,
+                [
+                    names.kind
+                    for module, names in symbols.modules.items()
+                    if filter_.ignores(module)
+                ],
+            )
+            for filter_, number in symbols.filters.items()
+            if filter_
+        ],
+        "holes": bool(tracked),
+        "ring": facts.program.ring is not None,
+        "branches": facts.branches,
+        "cuts": facts.has_module("Cut"),
+        "backward_line": symbols.line(backward_calls[0].span) if backward_calls else None,
+        "gillespie": any(rule_set.gillespie for rule_set in sets),
+        "wide_predecessors": any(len(rule.predecessor) > 1 for rule in rules),
+        "looks_left": facts.tests_context or any(rule.left for rule in rules),
+        "looks_right": facts.tests_context or any(rule.right for rule in rules),
+        "tests_context": facts.tests_context,
+        "routines": facts.routines,
+    }
+
+
+def _storage(symbols: Symbols) -> dict[str, Any]:
+    program = symbols.facts.program
+    globals_ = {
+        member: symbols.layout(variable.type) for variable, member in symbols.globals.items()
+    }
+    # A pointer may name a struct before its definition, so order by need and not by source.
+    structs: dict[str, dict[str, str]] = {}
+
+    def define(type_: types.Type) -> None:
+        type_ = types.innermost(type_)
+        if isinstance(type_, types.Pointer):
+            define(type_.target)
+        elif isinstance(type_, types.Struct) and symbols.layout(type_) not in structs:
+            for field in type_.fields.values():
+                define(field.type)
+            fields = {symbols.member(f.name): symbols.layout(f.type) for f in type_.fields.values()}
+            structs[symbols.layout(type_)] = fields
+
+    for struct in sorted(symbols.used_structs, key=symbols.layout):
+        define(struct)
+    return {
+        "constants": {name: int(program.fixed[v]) for v, name in symbols.constants.items()},
+        "structs": structs,
+        "aliases": symbols.aliases,
+        "modules": list(symbols.modules.values()),
+        "globals": globals_,
+        "globals_base": "rt.Struct" if symbols.addresses_globals else "rt.Record",
+        "scratch": symbols.scratch,
+        "renamed": symbols.renamed,
+    }
+
+
+def _description(symbols: Symbols) -> dict[str, Any]:
+    facts, program = symbols.facts, symbols.facts.program
+    named = [item for item in program.globals if not item.static_local]
+    verify = program.verify_string
+    return {
+        "version": __version__,
+        "interface": MODULE_INTERFACE,
+        "file_name": functions.plain_file_name(program.files[0].name),
+        "files": [(Path(file.name).name, len(file.lines)) for file in program.files],
+        "given": [symbols.globals[i.variable] for i in named if functions.is_parameter(symbols, i)],
+        "variables": [symbols.globals[i.variable] for i in named if not i.variable.readonly],
+        "fixed": [item.variable.name for item in named if item.variable in program.fixed],
+        "enumerators": program.enumerators,
+        "highest_group": max(program.groups, default=0),
+        "depends_on_step": facts.depends_on_step,
+        "verify_string": None if verify is None else [module.name for module in verify],
+    }

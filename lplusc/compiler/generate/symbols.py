@@ -1,0 +1,194 @@
+"""The module-level names and types of the generated code."""
+
+from dataclasses import dataclass
+
+from lplusc.common.source.spans import Span
+from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.generate.names import Namespace, spelled_out
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import ContextTest, Function, Module, Variable
+from lplusc.compiler.ir.program import ContextFilter, Rule
+from lplusc.compiler.ir.types import Array, Number, Pointer, Struct, Type
+
+SCALARS = "int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64".split()
+BODY_NAMES = [
+    *SCALARS,
+    *"rt run g here tally newest range min max bool seek_left seek_right adjacent new_slot".split(),
+]
+"""What the body of a model's function or rule may mention."""
+
+_FIXED_KINDS = {"SB": "rt.SB", "EB": "rt.EB", "Cut": "rt.CUT"}
+_FIRST_FREE_KIND = 6
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    argument: str
+    annotation: str
+    is_struct: bool
+
+
+@dataclass(frozen=True)
+class ModuleNames:
+    """A kind of module as the templates need it."""
+
+    name: str
+    kind: str
+    number: str
+    member: str
+    struct: str
+    produce: str
+    parameters: tuple[Parameter, ...]
+
+
+class Symbols:
+    def __init__(self, facts: ProgramFacts, reserved: set[str]) -> None:
+        """`reserved` are the names that the templates use."""
+        self.facts, program = facts, facts.program
+        self.top = Namespace({*BODY_NAMES, *reserved})
+        self._reserved = set(self.top.taken)
+        self._members = Namespace({"kind", "room_for_link"})
+        self.renamed: dict[str, str] = {}
+        self.aliases: dict[str, str] = {}
+        self.used_structs: set[Struct] = set()
+        self.scratch: dict[str, str] = {}
+        self.context_tests: dict[str, ContextTest] = {}
+        self.addresses_globals = False
+        self.reactions: dict[object, int] = {}
+        """The row of each `propensity` statement that is in a table of reactions."""
+
+        self.constants = {
+            variable: self.top.name(variable, variable.name)
+            for variable in program.fixed
+            if isinstance(variable.type, Number) and variable.type.family == "signed"
+        }
+        for function in facts.functions:
+            self.function(function)
+        self.globals = {
+            i.variable: self.member(i.variable.name) for i in program.globals if not i.static_local
+        }
+        for item in program.globals:
+            if item.static_local:
+                variable = item.variable
+                self.globals[variable] = self._members.fresh(
+                    f"{variable.name}_line{variable.span.line}"
+                )
+        own = [module for module in facts.modules if not self._fixed_kind(module)]
+        numbers = {module: str(number) for number, module in enumerate(own, _FIRST_FREE_KIND)}
+        self.modules = {
+            m: self._module_names(m, self._fixed_kind(m) or numbers[m]) for m in facts.modules
+        }
+        filters = dict.fromkeys(rule.filter for rule in program.rules if rule.filter)
+        self.filters: dict[ContextFilter | None, int] = {f: n for n, f in enumerate(filters, 1)}
+
+        self._line_offsets, offset = {}, 0
+        for file in program.files:
+            self._line_offsets[file] = offset
+            offset += len(file.lines)
+
+    @property
+    def visible_in_bodies(self) -> set[str]:
+        return {*BODY_NAMES, *(self.top.taken - self._reserved)}
+
+    def line(self, span: Span) -> int:
+        """Lines are numbered on from the model's file through those that it includes."""
+        return self._line_offsets[span.file] + span.line if span.file in self._line_offsets else 0
+
+    def member(self, name: str) -> str:
+        member = self._members.name(name, name)
+        if member != name:
+            self.renamed[member] = name
+        return member
+
+    def function(self, function: Function) -> str:
+        return self.top.name(function, spelled_out(function.name))
+
+    def rule(self, rule: Rule) -> str:
+        modules = "_".join(pattern.module.name for pattern in rule.predecessor[:3])
+        return self.top.name(rule, f"{modules}_line{self.line(rule.span)}")
+
+    def context_test(self, test: ContextTest) -> str:
+        title = f"in_{'new_' * test.new}{test.side}_context_line{self.line(test.span)}"
+        name = self.top.name((test.span, test.modules, *(a.type for a in test.arguments)), title)
+        self.context_tests[name] = test
+        return name
+
+    def layout(self, type_: Type) -> str:
+        """The annotation of a field."""
+        match type_:
+            case Number():
+                return type_.machine_name
+            case Array():
+                lengths = []
+                while isinstance(type_, Array):
+                    lengths.append(str(type_.length))
+                    type_ = type_.element
+                return f"rt.array({self.layout(type_)}, {', '.join(lengths)})"
+            case Pointer(target=target):
+                return f"rt.Span[{self.layout(target)}]"
+            case Struct():
+                if type_ not in self.used_structs:
+                    self.used_structs.add(type_)
+                    for field in type_.fields.values():
+                        self.layout(field.type)
+                return self.top.name(type_, type_.name)
+        return "None"
+
+    def layout_name(self, type_: Type) -> str:
+        """A name for the layout, since compiled code cannot build one."""
+        layout = self.layout(type_)
+        if layout.isidentifier():
+            return layout
+        words = "".join(c if c.isalnum() else " " for c in layout.replace("rt.", "")).split()
+        name = self.top.name(layout, "_".join(words))
+        self.aliases[name] = layout
+        return name
+
+    def annotation(self, type_: Type, reference: bool) -> str:
+        """That of a parameter or a result."""
+        layout = self.layout(type_)
+        return f"rt.Pointer[{layout}]" if reference and not types.is_aggregate(type_) else layout
+
+    def scratch_field(self, name: str, type_: Type) -> str:
+        field = self._members.fresh(name or "unnamed")
+        self.scratch[field] = self.layout(type_)
+        return field
+
+    @staticmethod
+    def _fixed_kind(module: Module) -> str | None:
+        return _FIXED_KINDS.get(module.name) if module.predefined else None
+
+    def _module_names(self, module: Module, number: str) -> ModuleNames:
+        names = zip(parameter_names(self.facts, module), module.parameters, strict=True)
+        kind = self.top.fresh(f"KIND_{module.name}")
+        arguments = Namespace({"rt", "run", "slot", "new_slot", kind})
+        return ModuleNames(
+            module.name,
+            kind=kind,
+            number=number,
+            member=self.member(module.name),
+            struct=self.top.fresh(f"{module.name}Module"),
+            produce=self.top.fresh(f"produce_{module.name}"),
+            parameters=tuple(
+                Parameter(
+                    self.member(name),
+                    arguments.fresh(name),
+                    self.layout(type_),
+                    isinstance(type_, Struct),
+                )
+                for name, type_ in names
+            ),
+        )
+
+
+def parameter_names(facts: ProgramFacts, module: Module) -> list[str]:
+    """Those of the first production that rewrites the module, or else of any rule that names it."""
+    rules = sorted(facts.program.rules, key=lambda rule: rule.kind != "production")
+    patterns = [p for rule in rules for p in rule.predecessor] + [
+        p for r in rules for p in r.patterns
+    ]
+    variables: tuple[Variable, ...] = next(
+        (p.variables for p in patterns if p.module is module), ()
+    )
+    return [v.name for v in variables] or [f"p{n + 1}" for n in range(len(module.parameters))]

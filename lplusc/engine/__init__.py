@@ -1,0 +1,1 @@
+"""A generated module in, a run out. Nothing here knows the compiler."""

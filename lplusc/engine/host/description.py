@@ -1,0 +1,100 @@
+"""A generated module as the host sees it."""
+
+import functools
+import linecache
+import types
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lplusc.common.cache import digest
+from lplusc.common.limits import deep_recursion
+from lplusc.common.source.spans import SourceFile
+from lplusc.engine import legacy
+from lplusc.engine.host.interface import require_interface
+from lplusc.engine.native.layout import dtype_of
+from lplusc.engine.native.link import MachineCode
+from lplusc.engine.runtime.schedule import sample_to_limit
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How far a set of rules looks, in modules, and the kinds that it may look past."""
+
+    left: int
+    width: int
+    right: int
+    leaves_branches: bool = False
+    ignorable: Sequence[int] = ()
+
+
+@dataclass(eq=False)
+class ModelDescription:
+    """What a generated module says of itself. Its machine code is made on first use."""
+
+    namespace: dict[str, Any] = field(repr=False)
+    version: str
+    files: Sequence[tuple[str, int]]
+    """The name and number of lines of each source file."""
+    kinds: Mapping[str, int]
+    interface: int = 1
+    variables: Sequence[str] = ()
+    """The fields of `Globals` that are the model's own variables, and not constants."""
+    fixed: Sequence[str] = ()
+    enumerators: Mapping[str, int] = field(default_factory=dict)
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    """The model's name for each field that could not keep it."""
+    highest_group: int = 0
+    gillespie: bool = False
+    depends_on_step: bool = False
+    verify_string: Sequence[str] | None = None
+    trackers: Mapping[str, Reach] = field(default_factory=dict)
+    sources: Sequence[SourceFile] = field(default=(), repr=False)
+    """Those of `files`, if they are at hand for messages."""
+
+    def __post_init__(self) -> None:
+        if self.interface == 1:
+            legacy.require_first_interface(self.version)
+        require_interface(self.interface)
+        self._code: MachineCode | None = None
+        # Read it now: the file may be replaced before the code is needed.
+        given = self.namespace.get("__source__")
+        self.text: str = given or Path(self.namespace["__file__"]).read_text(encoding="utf-8")
+
+    @staticmethod
+    def from_text(text: str) -> "ModelDescription":
+        """Import a generated module that is in no file."""
+        module = types.ModuleType(f"lplusc_model_{digest(text)[:12]}")
+        name = f"<{module.__name__}>"
+        linecache.cache[name] = (len(text), None, text.splitlines(keepends=True), name)
+        vars(module)["__source__"] = text
+        with deep_recursion():
+            exec(compile(text, name, "exec"), vars(module))
+        model: ModelDescription = module.model
+        return model
+
+    def prepare(self) -> MachineCode:
+        """The machine code, which the first call makes or fetches."""
+        if self._code is None:
+            entries = [self.namespace[name] for name in ("begin", "advance", "finish")]
+            self._code = MachineCode([*entries, sample_to_limit], self.namespace, self.text)
+        return self._code
+
+    def dtype(self, struct: str) -> np.dtype[Any]:
+        """That of `State`, `Slot` or `Globals`."""
+        return dtype_of(self.namespace[struct])
+
+    def original_name(self, member: str) -> str:
+        return self.renamed.get(member, member)
+
+    def member_name(self, name: str) -> str:
+        return next((member for member, original in self.renamed.items() if original == name), name)
+
+    @functools.cached_property
+    def parameters(self) -> dict[str, str]:
+        """The globals that a run can be given a value for, and their fields."""
+        members = self.dtype("Given").names if "Given" in self.namespace else ()
+        return {self.original_name(member): member for member in members or ()}

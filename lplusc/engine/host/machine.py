@@ -1,0 +1,201 @@
+"""One run's state in memory, the calls into its compiled code, and the answers to its requests."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import functools
+import signal
+import threading
+import time
+import weakref
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lplusc.engine.host.samples import SampleBatch
+from lplusc.engine.host.streams import Streams
+from lplusc.engine.native.layout import dtype_of, offsets_within
+from lplusc.engine.native.link import MachineCode
+from lplusc.engine.runtime import requests
+from lplusc.engine.runtime.output import STDOUT
+from lplusc.engine.runtime.schedule import SampleHead
+from lplusc.engine.runtime.state import HOLE, Buffer
+
+if TYPE_CHECKING:
+    from lplusc.engine.host.description import ModelDescription
+
+POLL_SECONDS = 0.02
+GRACE_SECONDS = 0.5
+"""How long a step may go on after Ctrl-C, so that the run can stop in a whole state."""
+_FIRST_FUEL, _MOST_FUEL = 1 << 12, 1 << 20
+_STACK_MARGIN = 3 << 19
+
+_CALLBACK = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)
+_C = ctypes.CDLL(None)
+_C.free.argtypes = (ctypes.c_void_p,)
+
+
+class Machine:
+    """`state` is the generated `State` struct as a NumPy record."""
+
+    def __init__(self, model: ModelDescription, streams: Streams) -> None:
+        self.model, self.streams, self._code = model, streams, model.prepare()
+        self.memory = np.zeros(1, model.dtype("State"))
+        self.state: Any = self.memory[0]
+        self.address = self.memory.ctypes.data
+        self.on_poll: Callable[[], None] | None = None
+        self.on_samples: Callable[[], None] | None = None
+        self.interrupted_at: float | None = None
+        self.refusal: BaseException | None = None
+        """What was raised while a request was being answered."""
+        self.buffer_offsets = offsets_within(model.namespace["State"], Buffer)
+        self._lent: list[NDArray[Any]] = []
+        self._fuel, self._polled_at = _FIRST_FUEL, 0.0
+        # A weak reference, so that the memory goes as soon as the run does.
+        answer = weakref.WeakMethod(self._answer)
+        self._callback = _CALLBACK(lambda *request: (answer() or _refuse)(*request))
+        weakref.finalize(self, _release, self.memory, self.buffer_offsets, streams)
+        self.state["host"] = ctypes.cast(self._callback, ctypes.c_void_p).value
+        self.state["fuel"] = _FIRST_FUEL
+        self.state["output_stream"] = STDOUT
+        lines = sum(count for _, count in model.files) + 1
+        self.warning_counts = np.zeros(lines * requests.WARNING_KINDS, np.int64)
+        """Of each kind of warning on each line."""
+        self.state["warnings"] = self.warning_counts.ctypes.data
+
+    def address_of(self, field: str) -> int:
+        return int(self.address + self.state.dtype.fields[field][1])
+
+    def lend(self, array: NDArray[Any]) -> int:
+        """The address of `array`, which then lives as long as the run."""
+        self._lent.append(array)
+        return int(array.ctypes.data)
+
+    def call(self, entry: str, code: MachineCode | None = None) -> bool:
+        """Whether a function of `code`, or of the model's, came to its end without a fault."""
+        self.state["stack_floor"] = stack_budget()
+        self.refusal = None
+        self._polled_at = time.monotonic()
+        finished = (code or self._code).call(entry, self.address)
+        if self.refusal is None:
+            self._write_output()
+        return finished
+
+    @contextlib.contextmanager
+    def deferring_interrupts(self) -> Iterator[None]:
+        """Turn Ctrl-C into a request to stop: an exception could not pass through compiled code."""
+        self.interrupted_at = None
+        with handling_interrupts(self._note_interrupt):
+            yield
+        if self.interrupted_at is not None:
+            raise KeyboardInterrupt
+
+    def slots(self) -> NDArray[Any]:
+        """A copy of the string, without its holes."""
+        state = self.state
+        slots = read(int(state["string"]), int(state["size"]), self.model.dtype("Slot"))
+        return slots[slots["kind"] != HOLE] if state["gapped"] else slots
+
+    def take_samples(self) -> SampleBatch:
+        """Empty the state's buffers of samples. The arrays hold only until the run goes on."""
+        return SampleBatch(
+            self._take("sample_heads", dtype_of(SampleHead)),
+            self._take("sample_globals", self.model.dtype("Globals")),
+            self._take("sample_slots", self.model.dtype("Slot")),
+        )
+
+    def _take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
+        record = self.state[buffer]
+        memory = (ctypes.c_char * int(record["used"])).from_address(int(record["data"]))
+        record["used"] = 0
+        return np.frombuffer(memoryview(memory), dtype) if len(memory) else np.empty(0, dtype)
+
+    def _note_interrupt(self) -> None:
+        self.interrupted_at = self.interrupted_at or time.monotonic()
+
+    def _answer(self, request: int, first: int, second: int) -> int:
+        try:
+            if request == requests.TAKE_SAMPLES and self.on_samples:
+                self.on_samples()
+            self._write_output()
+            match request:
+                case requests.POLL:
+                    return self._poll()
+                case requests.WRITE_OUTPUT:
+                    return self.streams.is_open(first)
+                case requests.OPEN_FILE:
+                    return self.streams.open(ctypes.string_at(first), ctypes.string_at(second))
+                case requests.CLOSE_FILE:
+                    return self.streams.close(first)
+            return 0
+        except BaseException as error:
+            self.refusal = error
+            return -1
+
+    def _write_output(self) -> None:
+        record = self.state["output"]
+        if size := int(record["used"]):
+            record["used"] = 0
+            data = ctypes.string_at(int(record["data"]), size)
+            self.streams.write(int(self.state["output_stream"]), data)
+
+    def _poll(self) -> int:
+        """Give the fuel that should last until the next poll is due."""
+        now = time.monotonic()
+        if self.interrupted_at is not None:
+            if now - self.interrupted_at > GRACE_SECONDS:
+                raise KeyboardInterrupt
+            self.state["step_limit"] = self.state["checkpoint"] = 0
+        if self.on_poll:
+            self.on_poll()
+        growth = min(8.0, POLL_SECONDS / max(now - self._polled_at, 1e-9))
+        self._fuel, self._polled_at = max(1, min(int(self._fuel * growth), _MOST_FUEL)), now
+        return self._fuel
+
+
+@contextlib.contextmanager
+def handling_interrupts(handler: Callable[[], None]) -> Iterator[None]:
+    """Let Ctrl-C call `handler`, wherever it would have raised KeyboardInterrupt."""
+    in_main = threading.current_thread() is threading.main_thread()
+    if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: handler())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def read(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """A copy of an array in compiled code's memory."""
+    copy = np.empty(count, dtype)
+    if count:
+        ctypes.memmove(copy.ctypes.data, address, copy.nbytes)
+    return copy
+
+
+def _refuse(*request: int) -> int:
+    return -1
+
+
+def _release(memory: NDArray[Any], buffer_offsets: Sequence[int], streams: Streams) -> None:
+    for offset in buffer_offsets:
+        _C.free(ctypes.c_void_p.from_address(memory.ctypes.data + offset))
+    streams.close_all()
+
+
+@functools.cache
+def _stack_size() -> int:
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    return 2 << 20 if limit == resource.RLIM_INFINITY else limit
+
+
+def stack_budget() -> int:
+    """What recursion may use. The rest is for Python, above it and in answers below it."""
+    return max(_stack_size() - _STACK_MARGIN, _stack_size() // 4)

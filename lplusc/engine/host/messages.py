@@ -1,0 +1,95 @@
+"""The faults and warnings of a run, as diagnostics on the model's lines."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lplusc.common.errors import RunError
+from lplusc.common.source.diagnostics import Diagnostic
+from lplusc.common.source.spans import SourceFile, Span
+from lplusc.engine.runtime import requests
+
+if TYPE_CHECKING:
+    from lplusc.engine.host.description import ModelDescription
+
+_FAULTS = {
+    requests.OUT_OF_MEMORY: (
+        "the string grew until memory ran out",
+        "shorten the run, or bound the growth",
+    ),
+    requests.BAD_INDEX: ("index {value} is out of range for an array of {bound}", None),
+    requests.DIVISION_BY_ZERO: ("integer division by zero", None),
+    requests.STACK_EXHAUSTED: (
+        "the recursion is too deep",
+        "check that it has a case that ends it",
+    ),
+    requests.STRING_TOO_LONG: (
+        "the string grew beyond {bound:,} modules",
+        "if that is intended, raise the limit with the environment variable LPLUSC_MAX_MODULES",
+    ),
+    requests.NO_RETURN: ("this function reached its end without returning a value", None),
+    requests.ASSERTION_FAILED: ("assertion failed", None),
+    requests.UNTERMINATED_TEXT: ("a text does not end within its array", None),
+    requests.TEXT_TOO_LONG: ("one call formats more than {bound:,} characters", None),
+    requests.BAD_FILE: ("the file is not open", "fopen gives NULL when it cannot create a file"),
+    requests.ACROSS_SEAM: (
+        "a predecessor matches across the ends of the ring, which lpfg cannot do either",
+        "use contexts, or end the string with a module that the rule does not match",
+    ),
+    requests.EXIT_CALLED: ("the model called exit({value})", None),
+}
+_WARNINGS = {
+    requests.BAD_PROPENSITY: "a negative, infinite or NaN propensity was counted as zero",
+    requests.INVALID_GROUP: "UseGroup was given a number that is no group, and ignored it",
+    requests.DECOMPOSITION_TOO_DEEP: "decomposition reached its maximum depth, and kept the module",
+    requests.INTERPRETATION_TOO_DEEP: (
+        "interpretation reached its maximum depth, and kept the module"
+    ),
+    requests.CUT_GOING_BACKWARD: "a backward step met a Cut, and ignored it",
+    requests.GILLESPIE_GOING_BACKWARD: (
+        "a ggroup cannot derive backward, so the step rewrote nothing"
+    ),
+    requests.UNMATCHED_BRANCH_END: "an EB has no SB, and was ignored",
+}
+
+
+def fault_of(model: ModelDescription, state: Any, stage: str) -> RunError:
+    fault, bound = int(state["fault"]), int(state["fault_bound"])
+    template, advice = _FAULTS[fault]
+    if fault == requests.BAD_INDEX and bound == 0:
+        template = "a null pointer was used"
+    message = f"{template.format(value=int(state['fault_value']), bound=bound)}, {stage}"
+    return RunError(_render(model, "error", int(state["fault_line"]), message, advice))
+
+
+def warnings_of(model: ModelDescription, counts: NDArray[np.int64]) -> list[str]:
+    messages = []
+    for place in np.flatnonzero(counts).tolist():
+        line, warning = divmod(place, requests.WARNING_KINDS)
+        times = "once" if counts[place] == 1 else f"{counts[place]:,} times"
+        messages.append(_render(model, "warning", line, f"{_WARNINGS[warning]} ({times})", None))
+    return messages
+
+
+def _render(
+    model: ModelDescription,
+    severity: Literal["error", "warning"],
+    line: int,
+    message: str,
+    advice: str | None,
+) -> str:
+    place, line = 0, max(line, 1)
+    while line > model.files[place][1]:
+        line -= model.files[place][1]
+        place += 1
+    if not model.sources:
+        span = Span(SourceFile(model.files[place][0], "\n" * line), line, 1)
+        heading = Diagnostic(severity, span, message).render().partition("\n")[0]
+        return f"{heading}\n  help: {advice}" if advice else heading
+    file = model.sources[place]
+    text = file.lines[line - 1]
+    span = Span(file, line, len(text) - len(text.lstrip()) + 1, max(len(text.strip()), 1))
+    return Diagnostic(severity, span, message, advice=advice).render()

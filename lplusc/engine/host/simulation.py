@@ -1,0 +1,225 @@
+"""One run of a compiled model."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import weakref
+from collections.abc import Callable, Iterator, Mapping
+from typing import IO, TYPE_CHECKING, Any
+
+import numpy as np
+
+from lplusc.common.errors import UsageError
+from lplusc.engine.host import derivation, messages, parameters, setup
+from lplusc.engine.host.arguments import check_limits, check_stream, most_modules
+from lplusc.engine.host.idling import NEVER, IdleProbe
+from lplusc.engine.host.machine import Machine, read
+from lplusc.engine.host.outcome import Outcome, StopReason
+from lplusc.engine.host.samples import SampleBatch, Sampling
+from lplusc.engine.host.streams import Streams
+from lplusc.engine.host.strings import ModuleString, plain
+from lplusc.engine.native.layout import dtype_of
+from lplusc.engine.runtime.schedule import SampleHead
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from lplusc.engine.host.description import ModelDescription
+
+__all__ = ["Outcome", "Simulation"]
+
+
+class Simulation:
+    """A run that can be advanced in pieces, none of which changes its trajectory."""
+
+    def __init__(
+        self,
+        model: ModelDescription,
+        *,
+        settings: Mapping[str, parameters.Setting],
+        seed: int | None = None,
+        run: int = 0,
+        sampling: Sampling | None = None,
+        output: IO[Any] | Streams | None = None,
+        on_poll: Callable[[Simulation], None] | None = None,
+        freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None = None,
+    ) -> None:
+        """`on_poll` is called some fifty times a second, and may raise to abandon the run.
+
+        `freeze` gives an outcome its samples, from the run and its present state.
+        """
+        values = parameters.resolve(model, settings)
+        check_stream(seed, run)
+        self.model, self.seed, self.run = model, seed, run
+        self._freeze = freeze
+        self._last_step: int | None = 0
+        self._time_limit: float | None = None
+        self.stop_reason: StopReason = "length"
+        """Why the last `advance` ended."""
+        self._sampling, self._probe = sampling, IdleProbe()
+        self.is_whole = True
+        """False once a fault, or Ctrl-C, has cut a step short."""
+        self._over = False
+        self._machine = machine = Machine(
+            model, output if isinstance(output, Streams) else Streams(output)
+        )
+        self._state = machine.state
+        setup.describe_model(machine, most_modules(model))
+        setup.give_values(machine.state, values)
+        if sampling:
+            setup.ask_for_samples(machine, sampling)
+        if seed is not None:
+            setup.key_streams(machine, seed, run)
+        this = weakref.proxy(self)
+        machine.on_samples = lambda: this._deliver_samples()
+        machine.on_poll = functools.partial(on_poll, this) if on_poll else None
+        with machine.deferring_interrupts():
+            self._call("begin")
+
+    @property
+    def steps(self) -> int:
+        return int(self._state["step"]) - int(self._state["paused"])
+
+    @property
+    def events(self) -> int:
+        return int(self._state["events"])
+
+    @property
+    def time(self) -> float:
+        """That of the last event, or the time that the run was advanced to."""
+        waiting = self._state["paused"] and self.stop_reason == "time"
+        return max(float(self._state["time"]), (self._time_limit or 0.0) if waiting else 0.0)
+
+    @property
+    def derivation_length(self) -> int:
+        return max(int(self._state["derivation_length"]), 0)
+
+    @property
+    def module_count(self) -> int:
+        return int(self._state["length"])
+
+    @property
+    def string(self) -> ModuleString:
+        return ModuleString(self.model, self._machine.slots(), self._machine)
+
+    @property
+    def globals(self) -> dict[str, Any]:
+        model, record = self.model, self._state["globals"]
+        return {model.original_name(name): plain(model, record[name]) for name in model.variables}
+
+    @property
+    def samples(self) -> xr.Dataset:
+        """Those taken so far, or if the run has no grid, its present state."""
+        return self.outcome().samples
+
+    @property
+    def limits(self) -> tuple[int | None, float | None]:
+        """The steps and the time with which one call would take a new run as far as this one."""
+        if self.stop_reason == "interrupted":
+            return self.steps, None
+        if self.stop_reason == "time":
+            return None, self.time
+        return self._last_step, self._time_limit
+
+    def advance(self, *, steps: int | None = None, time: float | None = None) -> StopReason:
+        """Take `steps` more steps, or run until Gillespie time `time`: whichever comes first.
+
+        The run stops at a time just before the first Gillespie step whose event falls after it.
+        """
+        check_limits(self.model, steps, time)
+        if steps is None and time is None:
+            raise UsageError("advance needs steps or time")
+        if self._over:
+            raise UsageError("this run has ended, and cannot be advanced")
+        if self.stop_reason in ("stop", "exit"):
+            return self.stop_reason
+        if steps == 0 and self._state["paused"]:
+            return "length"
+        derivation.set_time_limit(self._machine, time)
+        self._last_step = None if steps is None else self.steps + steps
+        self._time_limit = time
+        with self._machine.deferring_interrupts():
+            if (
+                time is None
+                or steps is not None
+                or self.stop_reason not in ("exhausted", "stalled")
+            ):
+                self.stop_reason = "interrupted"
+                last_step = NEVER if self._last_step is None else self._last_step
+                with self._ending_at_a_fault():
+                    self.stop_reason = derivation.derive(
+                        self._machine, self._probe, last_step, timed=time is not None
+                    )
+            if self.stop_reason in ("exhausted", "stalled"):
+                self._call("sample_to_limit")
+            self._deliver_samples()
+        return self.stop_reason
+
+    def complete(self, *, steps: int | None = None, time: float | None = None) -> Outcome:
+        """Advance, to the derivation length if there is no other limit, and finish."""
+        self.run_out(steps=steps, time=time)
+        return self.outcome()
+
+    def run_out(self, *, steps: int | None = None, time: float | None = None) -> None:
+        """`complete`, without the cost of an outcome."""
+        if steps is None and time is None:
+            steps = max(self.derivation_length - self.steps, 0)
+        self.advance(steps=steps, time=time)
+        self._end()
+
+    def finish(self) -> Outcome:
+        """Run the model's `End` block, once, and close its files."""
+        self._end()
+        return self.outcome()
+
+    def _end(self) -> None:
+        if not self._over and self.stop_reason != "exit":
+            with self._machine.deferring_interrupts():
+                self._call("finish")
+        self._over = True
+        self._machine.streams.close_all()
+
+    def outcome(self) -> Outcome:
+        """The run as it stands."""
+        now, expected = self.snapshot(), self.model.verify_string
+        string = ModuleString(self.model, now.slots, self._machine)
+        return Outcome(
+            self.steps,
+            self.events,
+            self.time,
+            self.stop_reason,
+            self.seed,
+            string,
+            self.globals,
+            self.warnings(),
+            verified=None if expected is None else string.names() == list(expected),
+            model=self.model,
+            _dataset=self._freeze(self, now) if self._freeze else None,
+        )
+
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(messages.warnings_of(self.model, self._machine.warning_counts))
+
+    def snapshot(self) -> SampleBatch:
+        """The present state as one sample."""
+        heads = np.array([(self.time, self.steps, self.module_count)], dtype_of(SampleHead))
+        globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
+        return SampleBatch(heads, globals_, self._machine.slots())
+
+    def _call(self, entry: str) -> None:
+        with self._ending_at_a_fault():
+            if not derivation.call(self._machine, entry):
+                self.stop_reason = "exit"
+
+    @contextlib.contextmanager
+    def _ending_at_a_fault(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException:
+            self._over, self.is_whole = True, False
+            raise
+
+    def _deliver_samples(self) -> None:
+        if self._sampling and self._state["sample_heads"]["used"]:
+            self._sampling.receive(self._machine.take_samples())

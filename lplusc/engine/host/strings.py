@@ -1,0 +1,109 @@
+"""The string of modules, copied out of a run."""
+
+from __future__ import annotations
+
+import ctypes
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lplusc.engine.native.layout import SPAN_DTYPE
+
+if TYPE_CHECKING:
+    from lplusc.engine.host.description import ModelDescription
+
+
+@dataclass(frozen=True)
+class Module:
+    """One module. A struct among its `parameters` is a dict, and an array is a list."""
+
+    name: str
+    parameters: dict[str, Any]
+
+
+class ModuleString(Sequence[Module]):
+    """A sequence of modules. Its `str` is the one line that `--string` writes."""
+
+    def __init__(self, model: ModelDescription, slots: NDArray[Any], owner: object = None) -> None:
+        """`owner` keeps alive the memory that a module's text may point to."""
+        self._model, self._slots, self._owner = model, slots, owner
+        self._names = {kind: name for name, kind in model.kinds.items()}
+
+    def __len__(self) -> int:
+        return len(self._slots)
+
+    @overload
+    def __getitem__(self, index: int) -> Module: ...
+    @overload
+    def __getitem__(self, index: slice) -> ModuleString: ...
+    def __getitem__(self, index: int | slice) -> Module | ModuleString:
+        if isinstance(index, slice):
+            return ModuleString(self._model, self._slots[index], self._owner)
+        slot = self._slots[index]
+        name = self._names[slot["kind"]]
+        member = self._member(name)
+        return Module(name, plain(self._model, slot[member]) if member else {})
+
+    def names(self) -> list[str]:
+        return [self._names[kind] for kind in self._slots["kind"].tolist()]
+
+    def __str__(self) -> str:
+        kinds = self._slots["kind"]
+        texts = np.empty(len(self), object)
+        for kind in np.unique(kinds).tolist():
+            name, chosen = self._names[kind], kinds == kind
+            if member := self._member(name):
+                texts[chosen] = [
+                    f"{name}({text[1:-1]})" for text in _spelled(self._slots[member][chosen])
+                ]
+            else:
+                texts[chosen] = name
+        return " ".join(texts)
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} modules: {self[:8]}{' ...' * (len(self) > 8)}>"
+
+    def _member(self, name: str) -> str | None:
+        member = self._model.member_name(name)
+        return member if member in (self._slots.dtype.names or ()) else None
+
+
+def plain(model: ModelDescription, value: Any) -> Any:
+    """A NumPy record, array or number from the state as Python's own types."""
+    if isinstance(value, np.ndarray):
+        return [plain(model, item) for item in value] if value.dtype.names else value.tolist()
+    if value.dtype == SPAN_DTYPE:
+        return _text(value)
+    if value.dtype.names is None:
+        return value.item()
+    return {model.original_name(name): plain(model, value[name]) for name in value.dtype.names}
+
+
+def _text(span: Any) -> str | None:
+    base, offset, length = span.tolist()
+    if not 0 <= offset < length:
+        return None
+    return (
+        ctypes.string_at(base + offset, length - offset)
+        .partition(b"\0")[0]
+        .decode(errors="replace")
+    )
+
+
+def _spelled(column: NDArray[Any]) -> Iterator[str]:
+    """Each item as L+C spells it, with the fewest digits that read back exactly."""
+    if column.ndim > 1:
+        return ("{" + ",".join(_spelled(row)) + "}" for row in column)
+    if column.dtype == SPAN_DTYPE:
+        return ("NULL" if (text := _text(span)) is None else json.dumps(text) for span in column)
+    if column.dtype.names is not None:
+        fields = [_spelled(column[name]) for name in column.dtype.names]
+        rows = zip(*fields, strict=True) if fields else [()] * len(column)
+        return ("{" + ",".join(row) + "}" for row in rows)
+    if column.dtype.kind == "f":
+        return (str(number).removesuffix(".0") for number in column)
+    return (str(number).lower() for number in column.tolist())

@@ -1,0 +1,146 @@
+"""The derivation's controls, its limits and its samples. None of this touches the trajectory."""
+
+from lplusc.engine.native.functions import inline, jit, rarely
+from lplusc.engine.native.layout import Struct
+from lplusc.engine.native.primitives import move, stack_pointer, unlikely, view
+from lplusc.engine.runtime.requests import (
+    EXIT_CALLED,
+    INVALID_GROUP,
+    TAKE_SAMPLES,
+    ask_host,
+    extend,
+    fail,
+    spend,
+    warn,
+)
+from lplusc.engine.runtime.slots import kind_at, move_slots
+from lplusc.engine.runtime.state import HOLE, Engine
+
+SAMPLE_HEAD_BYTES = 24
+SAMPLE_BATCH_BYTES = 1 << 22
+STEPS_BETWEEN_CHECKPOINTS = 1024
+GRID_TOLERANCE = 1 + 1e-12
+"""Keeps a sample at the time limit, where 3 * 0.1 > 0.3."""
+
+
+class SampleHead(Struct):
+    time: float
+    step: int
+    length: int
+
+
+@inline
+def use_group(run: Engine, group: int, line: int) -> None:
+    if unlikely((group < 0) | (group > run.highest_group)):
+        warn(run, INVALID_GROUP, line)
+    else:
+        run.group = group
+
+
+@inline
+def forward(run: Engine) -> None:
+    run.forward = True
+
+
+@inline
+def backward(run: Engine) -> None:
+    run.forward = False
+
+
+@jit
+def leave(run: Engine, status: int, line: int) -> None:
+    fail(run, EXIT_CALLED, line, status, 0)
+
+
+@inline
+def stop(run: Engine) -> None:
+    run.stopped = True
+    run.checkpoint = 0
+
+
+@inline
+def reset_gillespie(run: Engine) -> None:
+    run.time = 0.0
+
+
+@inline
+def latch_step(run: Engine) -> None:
+    """Fix the step's group and direction, whatever its rules ask for."""
+    run.step_group = run.group
+    run.step_forward = run.forward
+
+
+@inline
+def enter(run: Engine) -> None:
+    """The start of a call from the host, which leaves the stack's budget in `stack_floor`."""
+    run.stack_floor = stack_pointer() - run.stack_floor
+
+
+@jit
+def take_sample(run: Engine, time: float, step: int) -> None:
+    offset = extend(run, run.sample_heads, SAMPLE_HEAD_BYTES)
+    sample = view(SampleHead, run.sample_heads.data + offset)[0]
+    sample.time = time
+    sample.step = step
+    sample.length = run.length
+    offset = extend(run, run.sample_globals, run.globals_size)
+    move(run.sample_globals.data + offset, run.globals_address, run.globals_size)
+    offset = extend(run, run.sample_slots, run.length * run.slot_size)
+    slots = run.sample_slots.data + offset
+    if run.gapped:
+        for at in range(run.size):
+            if kind_at(run, at) != HOLE:
+                move_slots(run, slots, 0, run.string, at, 1)
+                slots += run.slot_size
+    else:
+        move_slots(run, slots, 0, run.string, 0, run.length)
+    run.samples += 1
+    spend(run, run.size + 1)
+    used = run.sample_heads.used + run.sample_globals.used + run.sample_slots.used
+    if used > SAMPLE_BATCH_BYTES:
+        ask_host(run, TAKE_SAMPLES, 0, 0)
+
+
+@jit
+def sample_until(run: Engine, event_time: float, step: int) -> None:
+    """Take the samples that come before an event, and set the horizon at the next."""
+    run.horizon = run.time_limit
+    while run.sample_interval > 0:
+        time = run.samples * run.sample_interval
+        if time > run.time_limit * GRID_TOLERANCE:
+            return
+        if min(time, run.time_limit) >= event_time:
+            run.horizon = min(time, run.time_limit)
+            return
+        take_sample(run, time, step)
+
+
+@rarely
+def pass_horizon(run: Engine) -> bool:
+    sample_until(run, run.next_time, run.step - 1)
+    run.paused = run.next_time > run.time_limit
+    return run.paused
+
+
+@jit
+def sample_to_limit(run: Engine) -> None:
+    """The samples of a run in which no event will come."""
+    sample_until(run, 2 * run.time_limit + 1, run.step)
+
+
+@rarely
+def pass_checkpoint(run: Engine) -> bool:
+    """The chores between two steps. False if the host must take over."""
+    since_regular = run.step & (STEPS_BETWEEN_CHECKPOINTS - 1)
+    # The other checkpoints fall where speed and sampling put them, so a run must not end at one.
+    may_end = since_regular == 0 or run.checkpoint == 0
+    steps = min(STEPS_BETWEEN_CHECKPOINTS - since_regular, max(run.fuel, 1))
+    if run.sample_steps > 0:
+        if run.step == run.samples * run.sample_steps:
+            take_sample(run, run.time, run.step)
+        steps = min(steps, run.samples * run.sample_steps - run.step)
+    spend(run, run.step - run.checkpoint_step + 1)
+    run.checkpoint_step = run.step
+    run.checkpoint = min(run.step + steps, run.step_limit)
+    idle = may_end and run.step - run.event_step >= run.idle_limit
+    return run.step < run.step_limit and not run.stopped and not idle

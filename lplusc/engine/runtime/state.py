@@ -1,0 +1,204 @@
+"""The state of a run, as far as it is the same for every model.
+
+A string is an array of slots between two end marks. A slot holds a module's kind and parameters,
+or is a hole: slack that lets the string grow in the middle without moving far.
+"""
+
+from typing import Annotated
+
+from lplusc.engine.native.layout import Pointer, Record, Struct, int16, int32, uint8, uint64
+
+HOLE, EDGE, SEAM, SB, EB, CUT, FIRST_FREE_KIND = range(7)
+"""Kinds of slot. SEAM is the end mark of a ring, and EDGE that of any other string."""
+
+MESSAGE_BYTES = 1 << 16
+LANES, DRAWS = 16, 256
+LOOKAHEAD = 32
+"""The events that are guessed together."""
+
+
+class SlotHead(Struct):
+    kind: int16
+
+
+class Buffer(Record):
+    """Memory from `realloc`, which the host frees with the state. Both sizes are in bytes."""
+
+    data: Pointer[uint8]
+    allocated: int
+    used: int
+
+
+class Range(Struct):
+    lo: int
+    hi: int
+
+
+class Edit(Struct):
+    """Replace the `width` modules from slot `at` by the `count` at `fresh[start]`."""
+
+    at: int
+    width: int
+    start: int
+    count: int
+
+
+class Tracker(Record):
+    """The slots at which one set of rules must be evaluated again.
+
+    They are `lo..hi`, none if `hi` is negative, and `older_count` ranges in `older`.
+    """
+
+    lo: int
+    hi: int
+    older_count: int
+    older_room: int
+    older: Buffer
+    # How far the rules look, in modules.
+    widest_predecessor: int
+    left_context: int
+    right_context: int
+    leaves_branches: bool
+    ignorable: Pointer[uint8]
+    # Ordinary rules: whole sweeps still to make before trying the dirty set again.
+    sweeps: int
+    last_sweeps: int
+    # Gillespie rules: see sums.py.
+    tree: Pointer[float]
+    first_leaf: int
+    tree_memory: Buffer
+
+
+class Stream(Record):
+    """A random number generator: lpfg's in `a`, or SFC64 in all four words."""
+
+    a: uint64
+    b: uint64
+    c: uint64
+    counter: uint64
+    key: uint64
+
+
+class Lanes(Struct):
+    """Several SFC64 generators side by side. The first `a` also serves as lpfg's generator."""
+
+    a: Annotated[Pointer[uint64], LANES]
+    b: Annotated[Pointer[uint64], LANES]
+    c: Annotated[Pointer[uint64], LANES]
+    counter: uint64
+
+
+class Draws(Record):
+    """The random numbers of the coming events, from number `next` on: see draws.py."""
+
+    next: int
+    key: uint64
+    lanes: Lanes
+    for_events: Annotated[Pointer[float], LOOKAHEAD + DRAWS]
+    for_times: Annotated[Pointer[float], LOOKAHEAD + DRAWS]
+
+
+class Engine(Record):
+    # The derivation.
+    step: int
+    step_limit: int
+    checkpoint: int
+    checkpoint_step: int
+    stopped: bool
+    group: int
+    highest_group: int
+    forward: bool
+    step_group: int
+    step_forward: bool
+    derivation_length: int
+    depth_limit: int
+
+    # Gillespie's clock. A step that is `paused` has drawn its event and waits to apply it.
+    time: float
+    time_limit: float
+    horizon: float
+    next_time: float
+    target: float
+    paused: bool
+    events: int
+    event_step: int
+    idle_limit: int
+
+    # The string: `length` modules in `size` slots.
+    string: Pointer[uint8]
+    size: int
+    length: int
+    slot_size: int
+    max_length: int
+    ring: bool
+    branches: bool
+    gapped: bool
+    dense_size: int  # 0 if `gapped`, and otherwise `size`
+    may_hold_cut: bool
+    linked: bool  # Whether the brackets' links hold in this string: see brackets.py.
+    resized_step: int
+
+    # Successors fill `fresh` from the front up to `room`. A backward sweep keeps its new string
+    # in the rest, from `room` to `capacity`.
+    fresh: Pointer[uint8]
+    filled: int
+    room: int
+    capacity: int
+
+    trackers: Pointer[Tracker]
+    tracker_count: int
+
+    string_memory: Buffer
+    fresh_memory: Buffer
+    spare: Buffer
+    nested: Buffer
+    edits: Buffer
+    candidates: Buffer
+    open_branches: Buffer
+
+    # Where In...Context stands, and what it ignores. A sweep's `direction` is 1 or -1.
+    left_cursor: Pointer[uint8]
+    right_cursor: Pointer[uint8]
+    new_left_cursor: int
+    new_right_cursor: int
+    direction: int
+    context_filter: int
+
+    seeded: bool
+    number: int  # That of the run in its ensemble.
+    ran_stream: Stream
+    rand_key: uint64
+    rand_front: int
+    rand_table: Annotated[Pointer[int32], 31]
+    draws: Draws
+
+    # See lookahead.py.
+    lookahead_step: int
+    lookahead_pause: int
+
+    # Sampling: the next sample is number `samples`.
+    sample_interval: float
+    sample_steps: int
+    samples: int
+    globals_address: Pointer[uint8]
+    globals_size: int
+    sample_heads: Buffer
+    sample_globals: Buffer
+    sample_slots: Buffer
+
+    # The host. `line` is that of the last rule to start which can lengthen the string.
+    host: int
+    batch: int  # The address of a `Batch`, if the run is one of many.
+    fuel: int
+    stack_floor: int
+    line: int
+    warnings: Pointer[int]
+    fault: int
+    fault_line: int
+    fault_value: int
+    fault_bound: int
+
+    prints: bool  # Whether anything has been written or opened.
+    output_stream: int
+    output: Buffer
+    message: Annotated[Pointer[uint8], MESSAGE_BYTES]

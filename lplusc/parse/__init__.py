@@ -1,5 +1,0 @@
-"""The parser: preprocessed tokens to a syntax tree, with every syntax error reported on the way."""
-
-from lplusc.parse.driver import parse
-
-__all__ = ["parse"]

@@ -1,5 +1,0 @@
-"""The C preprocessor: source text to tokens that remember where they were written."""
-
-from lplusc.preprocess.directives import Preprocessed, preprocess
-
-__all__ = ["Preprocessed", "preprocess"]

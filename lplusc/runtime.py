@@ -1,0 +1,34 @@
+"""The library of generated modules, which call it `rt`.
+
+It is part of the module interface: see docs/compatibility.md before changing a name here.
+"""
+
+from typing import Any as _Any
+
+from lplusc.engine import legacy as _legacy
+from lplusc.engine.native.functions import *  # noqa: F403
+from lplusc.engine.native.layout import *  # noqa: F403
+from lplusc.engine.native.primitives import *  # noqa: F403
+from lplusc.engine.runtime.brackets import *  # noqa: F403
+from lplusc.engine.runtime.checks import *  # noqa: F403
+from lplusc.engine.runtime.dirty import *  # noqa: F403
+from lplusc.engine.runtime.draws import *  # noqa: F403
+from lplusc.engine.runtime.edits import *  # noqa: F403
+from lplusc.engine.runtime.gillespie import *  # noqa: F403
+from lplusc.engine.runtime.lookahead import *  # noqa: F403
+from lplusc.engine.runtime.maths import *  # noqa: F403
+from lplusc.engine.runtime.output import *  # noqa: F403
+from lplusc.engine.runtime.random import *  # noqa: F403
+from lplusc.engine.runtime.requests import *  # noqa: F403
+from lplusc.engine.runtime.schedule import *  # noqa: F403
+from lplusc.engine.runtime.slots import *  # noqa: F403
+from lplusc.engine.runtime.state import *  # noqa: F403
+from lplusc.engine.runtime.sums import *  # noqa: F403
+from lplusc.engine.runtime.texts import *  # noqa: F403
+from lplusc.engine.runtime.turtle import *  # noqa: F403
+from lplusc.engine.runtime.turtle_frame import *  # noqa: F403
+from lplusc.engine.runtime.turtle_marks import *  # noqa: F403
+
+
+def __getattr__(name: str) -> _Any:
+    return _legacy.runtime_name(name)

@@ -1,0 +1,1 @@
+"""Runs in; ensembles, datasets, plots and pictures out."""

@@ -1,0 +1,153 @@
+"""PNG, SVG and PDF through matplotlib's own renderers, which need no display."""
+
+import io
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path as FilePath
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+
+from lplusc.studies.drawing.palette import BACKGROUND, Palette
+from lplusc.studies.drawing.projection import FILLED, THIN, Paths, corners, project
+from lplusc.studies.drawing.scene import Array, Scene, starts_of
+from lplusc.studies.drawing.style import Style
+
+# Lengths are in pixels, and at 72 to the inch a pixel is also a point.
+_DPI = 72
+_THIN_WIDTH, _LEAST_WIDTH = 1.2, 0.5
+_FONT_SIZE, _LINE_SPACING = 13, 1.3
+_MARGIN, _LEAST_SIDE = 0.03, 0.1
+_STROKES_IN_A_PATH = 512
+"""Renderers slow down, and then overflow, on very long paths."""
+_SETTINGS = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lplusc",
+    "pdf.fonttype": 42,
+    "path.simplify": False,
+}
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+@dataclass(frozen=True)
+class Window:
+    """The part of the plane that a picture of `pixels` shows, at `scale` pixels to the unit."""
+
+    centre: Array
+    scale: float
+    pixels: Array
+
+    def place(self, points: Array) -> Array:
+        return np.asarray((points - self.centre) * self.scale + self.pixels / 2)
+
+
+def fit(scenes: Iterable[Scene], style: Style) -> Window:
+    """The one window that holds all the scenes, with their labels."""
+    shapes, anchors, texts = [], [], []
+    for scene in scenes:
+        shapes.append(corners(project(scene, style), style))
+        anchors.append(scene.labels.position @ style.axes[:, :2])
+        texts += scene.labels.texts
+    anchor = np.concatenate(anchors)
+    points = np.concatenate([*shapes, anchor])
+    if not len(points):
+        return Window(np.zeros(2), 1.0, np.full(2, style.size))
+    room = style.size * (1 - 2 * _MARGIN)
+    with matplotlib.style.context("default"):
+        known = {text: _text_size(text) for text in set(texts)}
+    # A label keeps its size as the picture shrinks to make room for it, so close in on the scale.
+    sizes = np.array([known[text] for text in texts]).reshape(-1, 2).clip(max=0.7 * room)
+    lower, upper = points.min(axis=0), points.max(axis=0)
+    scale = room / ((upper - lower).max() or room)
+    for _ in range(20 if texts else 0):
+        upper = np.maximum(points.max(axis=0), (anchor + sizes / scale).max(axis=0))
+        scale = min(scale, room / ((upper - lower).max() or room))
+    pixels = np.maximum(
+        (upper - lower) * scale + 2 * _MARGIN * style.size, _LEAST_SIDE * style.size
+    )
+    return Window((lower + upper) / 2, float(scale), pixels.round())
+
+
+def _text_size(text: str) -> tuple[float, float]:
+    font, lines = FontProperties(size=_FONT_SIZE), text.split("\n")
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        widths = [text_to_path.get_text_width_height_descent(s, font, False)[0] for s in lines]
+    return max(widths), len(lines) * _FONT_SIZE * _LINE_SPACING
+
+
+def render(
+    scene: Scene,
+    palette: Palette,
+    style: Style,
+    window: Window,
+    target: FilePath | io.BytesIO,
+    kind: str,
+) -> None:
+    """`kind` is png, svg, pdf or rgba."""
+    colours = palette / 255
+    # matplotlib warns of each character that its font lacks, and draws a box.
+    with (
+        matplotlib.style.context(["default", _SETTINGS]),
+        warnings.catch_warnings(action="ignore", category=UserWarning),
+    ):
+        width, height = (window.pixels + 1e-6) / _DPI
+        figure = Figure((width, height), _DPI, facecolor=tuple(colours[BACKGROUND]))
+        figure.add_artist(_Painter(project(scene, style), colours, style, window))
+        places = window.place(scene.labels.position @ style.axes[:, :2]) / window.pixels
+        for (x, y), colour, text in zip(
+            places, scene.labels.colour, scene.labels.texts, strict=True
+        ):
+            figure.text(x, y, text, color=colours[colour], size=_FONT_SIZE, parse_math=False)
+        figure.savefig(target, format=kind, metadata=_UNDATED.get(kind))
+
+
+class _Painter(Artist):
+    """Hands the renderer one path at a time: a Collection would hold an object for each."""
+
+    def __init__(self, paths: Paths, colours: Array, style: Style, window: Window) -> None:
+        super().__init__()
+        self._paths, self._colours, self._window = paths, colours, window
+        self._pen_scale = window.scale if style.line_style == "world" else 1.0
+
+    def draw(self, renderer: Any) -> None:
+        context, identity = renderer.new_gc(), Affine2D()
+        context.set_capstyle("butt")
+        context.set_joinstyle("round")
+        context.set_snap(False)
+        for path, colour, pen in self._strokes():
+            context.set_foreground(colour, isRGBA=True)
+            # A fill gets a fine edge, which hides the seam between two that meet.
+            context.set_linewidth(_LEAST_WIDTH if pen == FILLED else pen)
+            renderer.draw_path(context, path, identity, colour if pen == FILLED else None)
+        context.restore()
+
+    def _in_pixels(self, pens: Array) -> Array:
+        widths = np.maximum(pens * self._pen_scale, _LEAST_WIDTH)
+        return np.select([pens == FILLED, pens == THIN], [FILLED, _THIN_WIDTH], widths)
+
+    def _strokes(self) -> Iterator[tuple[Path, tuple[float, ...], float]]:
+        """From back to front, with neighbouring lines of one pen and colour as one path."""
+        paths = self._paths
+        starts, order = starts_of(paths.counts), paths.back_to_front()
+        for first in range(0, len(order), _STROKES_IN_A_PATH):
+            at = order[first : first + _STROKES_IN_A_PATH]
+            counts, pens = paths.counts[at], self._in_pixels(paths.pen[at])
+            colours = self._colours[paths.colour[at]] * paths.light[at, None]
+            offsets = np.append(0, np.cumsum(counts))
+            rows = np.repeat(starts[at] - offsets[:-1], counts) + np.arange(offsets[-1])
+            points, codes = self._window.place(paths.points[rows]), paths.codes[rows]
+            apart = (
+                (pens[1:] == FILLED) | (np.diff(pens) != 0) | np.diff(colours, axis=0).any(axis=1)
+            )
+            for lo, hi in pairwise([0, *(np.flatnonzero(apart) + 1).tolist(), len(at)]):
+                own = slice(offsets[lo], offsets[hi])
+                yield Path(points[own], codes[own]), (*colours[lo].tolist(), 1.0), float(pens[lo])

@@ -1,0 +1,138 @@
+"""A worker's unit of work: some consecutive runs, made by `runtime/batch.py`."""
+
+from __future__ import annotations
+
+import functools
+import threading
+import time
+from collections.abc import Callable
+
+from lplusc.common.errors import RunError
+from lplusc.engine.host import parameters, setup
+from lplusc.engine.host.batch import RunBatch
+from lplusc.engine.host.description import ModelDescription
+from lplusc.engine.host.machine import Machine
+from lplusc.engine.host.outcome import RunEnding
+from lplusc.engine.host.samples import SampleBatch
+from lplusc.studies.ensemble.capture import Capture, Printed
+from lplusc.studies.ensemble.jobs import BATCH_BYTES, BATCH_SECONDS, Delivery, Job, Report
+from lplusc.studies.results.arrays import Arrays, arrays_of_runs
+from lplusc.studies.results.recorder import Recorder, Trace
+
+_LOADING = threading.Lock()
+
+
+class _Abandoned(Exception):
+    pass
+
+
+@functools.lru_cache(maxsize=8)
+def _imported(module: str) -> ModelDescription:
+    return ModelDescription.from_text(module)
+
+
+def _load(job: Job) -> ModelDescription:
+    with _LOADING:
+        model = _imported(job.module)
+        model.sources = job.sources
+        model.prepare()
+    return model
+
+
+def run_batch(
+    job: Job, runs: range, should_stop: Callable[[], bool], model: ModelDescription | None = None
+) -> Delivery:
+    return _Batch(model or _load(job), job, runs, should_stop).run()
+
+
+class _Batch:
+    """Samples arrive for many runs at once, and are shared out by the count in each ending."""
+
+    def __init__(
+        self, model: ModelDescription, job: Job, runs: range, should_stop: Callable[[], bool]
+    ) -> None:
+        self._model, self._recording, self._should_stop = model, job.recording, should_stop
+        self._fields = job.recording.fields(model)
+        self._recorder = self._new_recorder()
+        """What has arrived of the first run that has no report."""
+        self._machine = machine = Machine(model, Capture())
+        setup.describe_model(machine, job.max_modules)
+        setup.give_values(machine.state, parameters.resolve(model, job.settings))
+        setup.ask_for_samples(machine, self._recorder.sampling)
+        if job.seed is not None:
+            setup.key_streams(machine, job.seed, runs.start)
+        self._runs = RunBatch(machine, len(runs), job.steps, job.time)
+        self._reports: list[Report] = []
+        self._extras: dict[int, tuple[Printed, dict[int, int]]] = {}
+        """What runs that await their reports have printed, and their warnings."""
+        self._bytes, self._started = 0, time.monotonic()
+
+    def run(self) -> Delivery:
+        machine, runs = self._machine, self._runs
+        machine.on_samples, machine.on_poll = self._collect, self._poll
+        try:
+            while not runs.is_over:
+                self._go_on()
+                self._poll()
+        except _Abandoned:
+            pass
+        finally:
+            machine.on_samples = machine.on_poll = None  # A cycle would keep its memory alive.
+        self._report_ended_runs()
+        return Delivery(self._reports, time.monotonic() - self._started)
+
+    def _go_on(self) -> None:
+        try:
+            if self._runs.go_on():
+                counts = self._machine.warning_counts
+                warnings = {place: int(counts[place]) for place in counts.nonzero()[0].tolist()}
+                self._extras[self._runs.current] = self._take_printed(), warnings
+        except (RunError, MemoryError) as error:
+            self._report_ended_runs()
+            message = str(error) or "error: out of memory"
+            self._extras.pop(self._runs.current, None)
+            self._reports.append(Report(None, message, self._take_printed(), {}))
+            self._recorder = self._new_recorder()
+            self._runs.skip()
+
+    def _poll(self) -> None:
+        if self._should_stop():
+            raise _Abandoned
+        if self._bytes > BATCH_BYTES or time.monotonic() - self._started > 2 * BATCH_SECONDS:
+            self._runs.end_with_current()
+
+    def _collect(self) -> None:
+        if len((rest := self._report_ended_runs()).heads):
+            self._recorder.receive(rest)
+        if self._bytes > BATCH_BYTES:
+            self._runs.end_with_current()
+
+    def _report_ended_runs(self) -> SampleBatch:
+        """Gives the samples that are left, which are those of the current run."""
+        batch, endings = self._machine.take_samples(), self._runs.endings(len(self._reports))
+        if endings and self._recorder.samples:
+            own, batch = batch.parts([endings[0].samples - self._recorder.samples])
+            self._recorder.receive(own)
+            self._report(endings.pop(0), self._recorder.arrays())
+            self._recorder = self._new_recorder()
+        if endings:
+            samples = [ending.samples for ending in endings]
+            own, batch = batch.parts([sum(samples)])
+            arrays = arrays_of_runs(own, samples, self._fields, self._model.kinds)
+            for each in zip(endings, arrays, strict=True):
+                self._report(*each)
+        return batch
+
+    def _report(self, ending: RunEnding, arrays: Arrays) -> None:
+        trace = Trace(arrays, ending)
+        self._bytes += trace.size
+        self._reports.append(Report(trace, "", *self._extras.pop(len(self._reports), ({}, {}))))
+
+    def _take_printed(self) -> Printed:
+        capture, self._machine.streams = self._machine.streams, Capture()
+        assert isinstance(capture, Capture)
+        self._bytes += sum(map(len, capture.printed.values()))
+        return capture.printed
+
+    def _new_recorder(self) -> Recorder:
+        return Recorder(self._model, self._recording, self._fields)

@@ -1,0 +1,92 @@
+"""Workers on a Dask cluster. They need lplusc, but neither the model's files nor a shared disk."""
+
+from __future__ import annotations
+
+import time
+from concurrent.futures import Future
+from typing import Any
+
+from lplusc.common.errors import LpluscError, RunError, UsageError
+from lplusc.common.version import __version__
+from lplusc.studies.ensemble.batches import run_batch
+from lplusc.studies.ensemble.jobs import Delivery, Job, WorkerLost
+
+_SECONDS_TO_CONNECT, _SECONDS_BETWEEN_CENSUSES = 10, 1.0
+
+
+class ClusterPool:
+    def __init__(self, scheduler: Any) -> None:
+        """`scheduler` is an address, or a client that stays open afterwards."""
+        try:
+            import distributed
+        except ImportError:
+            raise UsageError("a scheduler needs Dask: pip install 'lplusc[dask]'") from None
+        self._own_client = isinstance(scheduler, str)
+        if self._own_client:
+            if not scheduler.strip():
+                raise UsageError("the scheduler's address is empty")
+            try:
+                scheduler = distributed.Client(
+                    scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False
+                )
+            except (OSError, ValueError) as error:
+                raise UsageError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from None
+        elif not isinstance(scheduler, distributed.Client):
+            raise UsageError(f"a scheduler is an address or a Dask client, not {scheduler!r}")
+        self._client = scheduler
+        self._unfinished: set[Any] = set()
+        self._threads, self._counted_at = 0, -_SECONDS_BETWEEN_CENSUSES
+
+    def workers(self) -> int:
+        if time.monotonic() - self._counted_at >= _SECONDS_BETWEEN_CENSUSES:
+            try:
+                self._threads = sum(self._client.nthreads().values())
+            except Exception as error:
+                raise _cluster_fault(error) from None
+            self._counted_at = time.monotonic()
+        return self._threads
+
+    def submit(self, job: Job, runs: range) -> Future[Delivery]:
+        from distributed import KilledWorker
+
+        future: Future[Delivery] = Future()
+
+        def settle(remote: Any) -> None:
+            try:
+                future.set_result(remote.result())
+            except KilledWorker:
+                future.set_exception(WorkerLost())
+            except BaseException as error:
+                future.set_exception(_cluster_fault(error))
+            self._unfinished.discard(remote)
+
+        try:
+            remote = self._client.submit(_run_on_worker, job, runs, pure=False)
+        except Exception as error:
+            raise _cluster_fault(error) from None
+        self._unfinished.add(remote)
+        remote.add_done_callback(settle)
+        return future
+
+    def close(self) -> None:
+        if self._client.status == "running":
+            self._client.cancel(list(self._unfinished.copy()))
+        if self._own_client:
+            self._client.close()
+
+
+def _cluster_fault(error: BaseException) -> LpluscError:
+    detail = str(error).strip().partition("\n")[0] or type(error).__name__
+    return RunError(
+        f"error: the cluster failed: {detail}\n"
+        f"  help: the scheduler must stay up, and it and each worker need lplusc {__version__}"
+    )
+
+
+def _run_on_worker(job: Job, runs: range) -> Delivery:
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    # Dask only marks a cancelled task, and leaves its thread running.
+    return run_batch(job, runs, lambda: task.state == "cancelled" or worker.status.name == "closed")

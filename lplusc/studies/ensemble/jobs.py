@@ -1,0 +1,55 @@
+"""What passes between the dispatcher and a worker."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from lplusc.common.source.spans import SourceFile
+from lplusc.engine.host.parameters import Setting
+from lplusc.studies.ensemble.capture import Printed
+from lplusc.studies.results.recorder import Recording, Trace
+
+BATCH_SECONDS = 0.25
+"""Long beside the cost of sending a batch, and short beside a user's patience."""
+BATCH_BYTES = 1 << 23
+
+
+@dataclass(frozen=True)
+class Job:
+    """One point of a sweep. `module` is the generated text."""
+
+    module: str
+    sources: Sequence[SourceFile]
+    settings: Mapping[str, Setting]
+    seed: int | None
+    steps: int | None
+    time: float | None
+    recording: Recording
+    max_modules: int
+
+
+@dataclass(frozen=True)
+class Report:
+    """What one run gave: a trace, or else an error."""
+
+    trace: Trace | None
+    error: str
+    printed: Printed
+    warnings: Mapping[int, int]
+
+    @property
+    def size(self) -> int:
+        """Roughly, in bytes."""
+        printed = sum(map(len, self.printed.values()))
+        return 1000 + printed + (self.trace.size if self.trace else 0)
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """The first runs of a batch. The others did not fit in its time or its memory."""
+
+    reports: list[Report]
+    seconds: float
+
+
+class WorkerLost(Exception):
+    """The process that had a batch died."""

@@ -1,0 +1,150 @@
+"""What an ensemble or a sweep gives."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import itertools
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from lplusc.common.errors import UsageError
+from lplusc.engine.host import messages
+from lplusc.engine.host.description import ModelDescription
+from lplusc.studies.ensemble.capture import Playback
+from lplusc.studies.ensemble.jobs import Report
+from lplusc.studies.results.provenance import encoded
+from lplusc.studies.results.recorder import Recording, Trace
+from lplusc.studies.results.statistics import Averages
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from lplusc.studies.results.datasets import Layout
+
+Sweep = Mapping[str, Sequence[int | float]]
+
+
+def points_of(sweep: Sweep) -> list[dict[str, int | float]]:
+    """The grid, with the last name varying fastest."""
+    return [dict(zip(sweep, values, strict=True)) for values in itertools.product(*sweep.values())]
+
+
+@dataclasses.dataclass(frozen=True)
+class Failure:
+    """A run that ended in a fault. `point` has the swept values."""
+
+    run: int
+    seed: int | None
+    point: dict[str, int | float]
+    message: str
+
+    def __str__(self) -> str:
+        details = [f"seed {self.seed}"] * (self.seed is not None)
+        details += [f"{name}={value}" for name, value in self.point.items()]
+        return f"run {self.run} ({', '.join(details)}) failed:\n{self.message}"
+
+
+class Ensemble:
+    """Made by `Model.ensemble`. Its counts and totals cover all points of a sweep."""
+
+    def __init__(
+        self,
+        model: ModelDescription,
+        recording: Recording,
+        facts: Mapping[str, Any],
+        keep_samples: bool,
+    ) -> None:
+        self._model, self._recording, self._facts = model, recording, facts
+        self._fields = recording.fields(model)
+        self._points = points_of(facts["sweep"])
+        self._traces: dict[tuple[int, int], Trace] | None = {} if keep_samples else None
+        self._averages = Averages(self._fields)
+        self._playback = Playback()
+        self._warning_counts: Counter[int] = Counter()
+        self.seed: int | None = facts["seed"]
+        self.planned: int = facts["runs"] * len(self._points)
+        self.finished = self.steps = self.events = self.modules = 0
+        self.time = 0.0
+        """The latest time at which a run ended."""
+        self.stop_reasons: Counter[str] = Counter()
+        self.failures: list[Failure] = []
+        self.error: str | None = None
+        """What ended the work early, such as the loss of a cluster."""
+
+    def __repr__(self) -> str:
+        failed = f", {len(self.failures):,} failed" * bool(self.failures)
+        runs = f"{self.finished:,} of {self.planned:,} runs{failed}"
+        return f"<lplusc.Ensemble: {runs}, seed {self.seed}>"
+
+    @property
+    def partial(self) -> bool:
+        """Whether a run is missing, because it failed or because the ensemble was cut short."""
+        return self.finished < self.planned
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Each warning once, with its count over all runs."""
+        counts = np.zeros(max(self._warning_counts, default=0) + 1, np.int64)
+        counts[list(self._warning_counts)] = list(self._warning_counts.values())
+        return (*messages.warnings_of(self._model, counts), *self._playback.warnings)
+
+    @functools.cached_property
+    def samples(self) -> xr.Dataset:
+        """Every run's samples, along the dimension `run`."""
+        from lplusc.studies.results.datasets import samples_dataset
+
+        if self._traces is None:
+            raise UsageError("the samples were not kept: leave keep_samples=True")
+        dataset = samples_dataset(self._layout(), self._traces)
+        self._traces.clear()
+        return dataset
+
+    @functools.cached_property
+    def stats(self) -> xr.Dataset:
+        """Each field's mean, variance and number of runs, along the dimension `statistic`."""
+        from lplusc.studies.results.datasets import statistics_dataset
+
+        return statistics_dataset(self._layout(), self._averages.moments())
+
+    @property
+    def mean(self) -> xr.Dataset:
+        return self.stats.sel(statistic="mean", drop=True)
+
+    @property
+    def variance(self) -> xr.Dataset:
+        return self.stats.sel(statistic="variance", drop=True)
+
+    def add(self, point: int, run: int, report: Report) -> None:
+        """Take in the next run."""
+        self._playback.play(report.printed)
+        trace = report.trace
+        if trace is None:
+            self.failures.append(Failure(run, self.seed, self._points[point], report.error))
+            return
+        self._averages.add(point, trace)
+        if self._traces is not None:
+            self._traces[point, run] = trace
+        if report.warnings:
+            self._warning_counts.update(report.warnings)
+        ending = trace.ending
+        self.stop_reasons[ending.stop_reason] += 1
+        self.finished += 1
+        self.steps += ending.steps
+        self.events += ending.events
+        self.modules += ending.modules
+        self.time = max(self.time, ending.time)
+
+    def _layout(self) -> Layout:
+        from lplusc.studies.results.datasets import Layout
+
+        ending = {
+            "partial": self.partial,
+            "runs_finished": self.finished,
+            "failures": [dataclasses.asdict(failure) for failure in self.failures],
+        }
+        attributes = encoded({**self._facts, **ending})
+        return Layout(self._recording, self._fields, self._facts["sweep"], attributes)

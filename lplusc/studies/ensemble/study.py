@@ -1,0 +1,91 @@
+"""An ensemble from its arguments to its last run."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from lplusc.common.errors import RunError, UsageError
+from lplusc.engine.host.description import ModelDescription
+from lplusc.engine.host.machine import handling_interrupts
+from lplusc.engine.host.parameters import Setting, as_number
+from lplusc.studies.ensemble.cluster import ClusterPool
+from lplusc.studies.ensemble.dispatch import Dispatcher, Pool
+from lplusc.studies.ensemble.jobs import Job
+from lplusc.studies.ensemble.local import LocalPool, available_cores
+from lplusc.studies.ensemble.result import Ensemble
+from lplusc.studies.results.recorder import require_count
+
+MAX_POINTS = 100_000
+MAX_JOBS = 1024
+
+
+def sweep_values(
+    sweep: Mapping[str, Iterable[Setting]], settings: Mapping[str, Setting], model: ModelDescription
+) -> dict[str, list[int | float]]:
+    values = {}
+    for name, given in sweep.items():
+        if name in settings:
+            raise UsageError(f"{name} is both set and swept")
+        if isinstance(given, str) or not isinstance(given, Iterable):
+            raise UsageError(f"the sweep of {name} needs a list of values, not {given!r}")
+        values[name] = [as_number(name, value, model.enumerators) for value in given]
+        if not values[name]:
+            raise UsageError(f"the sweep of {name} has no values")
+        if len(set(values[name])) < len(values[name]):
+            raise UsageError(f"the sweep of {name} has a value twice")
+    if (points := math.prod(map(len, values.values()))) > MAX_POINTS:
+        raise UsageError(f"a sweep may have {MAX_POINTS:,} points, and this one has {points:,}")
+    return values
+
+
+def check_size(runs: int | None, sweeps: bool, jobs: int | None, scheduler: Any) -> None:
+    if runs is not None:
+        require_count("the number of runs", runs)
+    elif not sweeps:
+        raise UsageError("an ensemble needs a number of runs, or a sweep")
+    if jobs is not None:
+        require_count("the number of jobs", jobs)
+        if jobs > MAX_JOBS:
+            raise UsageError(f"the number of jobs is at most {MAX_JOBS:,}")
+        if scheduler is not None:
+            raise UsageError("a cluster has its own workers: give jobs or a scheduler, not both")
+
+
+def open_pool(
+    jobs: int | None, scheduler: Any, runs: int, models: Mapping[str, ModelDescription]
+) -> Pool:
+    if scheduler is not None:
+        return ClusterPool(scheduler)
+    return LocalPool(min(jobs or available_cores(), runs), models)
+
+
+def carry_out(
+    pool: Pool,
+    jobs: Sequence[Job],
+    ensemble: Ensemble,
+    progress: Callable[[float, str], None] | None,
+) -> KeyboardInterrupt | RunError | None:
+    """Fill `ensemble` and close the pool. Gives what cut the work short, if anything did."""
+    dispatcher = Dispatcher(pool, jobs, ensemble.planned // len(jobs), ensemble.add)
+    obstacle: KeyboardInterrupt | RunError | None = None
+    # Ctrl-C must not strike while a run is half added to the statistics.
+    interrupted = threading.Event()
+    with handling_interrupts(interrupted.set):
+        try:
+            while not dispatcher.finished:
+                if interrupted.is_set():
+                    raise KeyboardInterrupt
+                dispatcher.work()
+                if progress:
+                    text = f"{dispatcher.received:,} of {dispatcher.total:,} runs"
+                    waiting = "" if pool.workers() else ", waiting for workers"
+                    progress(dispatcher.received / dispatcher.total, text + waiting)
+        except (KeyboardInterrupt, RunError) as error:
+            obstacle = error
+        finally:
+            pool.close()
+        dispatcher.salvage()
+    return obstacle

@@ -1,3 +1,0 @@
-"""The version of lplusc."""
-
-__version__ = "0.2.0"
