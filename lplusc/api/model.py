@@ -82,7 +82,7 @@ class Model(Runnable):
 
     def __init__(self, source: SourceFile, options: Options, companions: Companions) -> None:
         super().__init__()
-        options = dataclasses.replace(options, companion_values=companions.values)
+        options = dataclasses.replace(options, companions=companions)
         with self._timing("translate"):
             self._analysis = analyse(source, options)
         self._source, self._companions = source, companions
@@ -146,7 +146,7 @@ class Model(Runnable):
             "model_text": self.text,
             "includes": dict(options.includes or {}),
             "defines": dict(options.defines),
-            "companion_values": dict(options.companion_values),
+            "companion_values": dict(options.companions.values),
             "engine": options.engine,
             "parameters": dict(options.fixed),
         }

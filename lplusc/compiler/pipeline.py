@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lplusc.common.companions import Companions
 from lplusc.common.errors import CompileError
 from lplusc.common.limits import deep_recursion
 from lplusc.common.source.diagnostics import Diagnostic, Report
@@ -31,8 +32,7 @@ class Options:
     """The texts of the includes, as an earlier analysis gave them, to use in place of the disk."""
     fixed: Mapping[str, int | float] = field(default_factory=dict)
     """Other values for the constants that compilation needs."""
-    companion_values: Mapping[str, float] = field(default_factory=dict)
-    """What `val` reads."""
+    companions: Companions = field(default_factory=Companions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ def analyse(source: SourceFile, options: Options) -> Analysis:
         )
         tree = parse(tokens, report)
         program = check(
-            tree, tokens, report, overrides=options.fixed, companion_values=options.companion_values
+            tree, tokens, report, overrides=options.fixed, companions=options.companions
         )
         if not report.failed:
             facts = gather_facts(program)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from lplusc.common.companions import Companions
 from lplusc.common.source.diagnostics import Note, Report
 from lplusc.common.source.spans import Span
 from lplusc.compiler.ir.arithmetic import Value
@@ -74,7 +75,11 @@ class Context:
     program: Program
     headers: frozenset[str]
     overrides: Mapping[str, Value]
-    companion_values: Mapping[str, float]
+    companions: Companions
+    words: frozenset[str]
+    """Every token of the model."""
+    lpfg_globals: dict[str, Variable] = field(default_factory=dict)
+    """What lpfg's library keeps, such as the values of a .vset file. No scope has them."""
     scopes: list[dict[str, Symbol]] = field(default_factory=lambda: [{}])
     members: dict[Type, Members] = field(default_factory=dict)
     signatures: list[Signature] = field(default_factory=list)

@@ -1,23 +1,19 @@
 """The modules and vector types of `lpfgall.h`, which we declare in L+C and check like a model."""
 
 import functools
-import re
 from pathlib import Path
 
 from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import SourceFile
+from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.parse import parse
 from lplusc.compiler.parse.tree import Node
-from lplusc.compiler.preprocess import Preprocessed, preprocess
-
-_NEEDS_VECTORS = re.compile(r"\w*[23][fd]|Rotate(XYZ|HLU)?|ContourNormal")
+from lplusc.compiler.preprocess import preprocess
 
 
-def trees(source: Preprocessed) -> list[Node]:
-    # Most models have no vectors, and checking those takes longer than the model itself.
-    words = {token.text for token in source.tokens}
-    vectors = any(word.isidentifier() and _NEEDS_VECTORS.fullmatch(word) for word in words)
-    return [_tree("modules.h"), *([_tree("vectors.h")] if vectors else [])]
+def trees(words: frozenset[str]) -> list[Node]:
+    """Only what these words need: checking it all would take longer than most models do."""
+    return [_tree(f"lpfg/{name}") for name in lpfg.headers_for(words)]
 
 
 @functools.cache

@@ -3,11 +3,13 @@
 import contextlib
 from collections.abc import Mapping
 
+from lplusc.common.companions import Companions
 from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check import prelude, rules
 from lplusc.compiler.check.code import declarations, expressions, functions, statements, successors
 from lplusc.compiler.check.context import Body, Context, Refused
+from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.check.values import conversions
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.arithmetic import Value
@@ -22,17 +24,19 @@ def check(
     report: Report,
     *,
     overrides: Mapping[str, Value],
-    companion_values: Mapping[str, float],
+    companions: Companions,
 ) -> Program:
     """The program, which is whole only if `report` gains no error.
 
     `overrides` replace the values of those global constants that compilation needs.
     """
-    context = Context(report, Program(source.files), source.headers, overrides, companion_values)
-    for header in prelude.trees(source):
+    words = frozenset(token.text for token in source.tokens)
+    context = Context(report, Program(source.files), source.headers, overrides, companions, words)
+    for header in prelude.trees(words):
         _TopLevel(context, predefined=True).check_all(header)
     top = _TopLevel(context, predefined=False)
     top.check_all(tree)
+    lpfg.complete(context)
     for signature in context.signatures:
         if signature.first_call and signature.function.body is None:
             message = f"{signature.function.name} is declared but never defined"
@@ -83,9 +87,9 @@ class _TopLevel:
             case "group", [word, number]:
                 rules.group(context, section, word, number)
             case "end_group", _:
-                section.group, section.gillespie = 0, False
+                rules.end_group(section)
             case "rule_kind", [word]:
-                section.kind = word.text
+                rules.rule_kind(section, word)
             case "context_filter", [word, names]:
                 section.filter = rules.context_filter(context, word, names)
             case "verify_string", [names]:

@@ -2,6 +2,7 @@
 
 import contextlib
 from dataclasses import dataclass
+from typing import cast
 
 from lplusc.common import limits
 from lplusc.compiler.check.code import expressions, functions, specifiers, statements, successors
@@ -70,6 +71,10 @@ def _points_to_data(type_: types.Type) -> bool:
 
 
 def group(context: Context, section: Section, word: Word, written: Node) -> None:
+    if word.text == "vgroup":
+        raise context.refuse(
+            word.span, "vgroup, which chooses rules for a window, is not supported"
+        )
     section.gillespie, section.group = word.text == "ggroup", 0
     value = expressions.check(context, written)
     number = constants.integer(context, value, "a group's number")
@@ -86,6 +91,14 @@ def group(context: Context, section: Section, word: Word, written: Node) -> None
             raise context.refuse(
                 opened.span, f"{opened} was opened before as {earlier}", notes=notes
             )
+
+
+def end_group(section: Section) -> None:
+    section.group, section.gillespie = 0, False
+
+
+def rule_kind(section: Section, word: Word) -> None:
+    section.kind = cast(RuleKind, word.text)
 
 
 def context_filter(context: Context, word: Word, names: Node) -> ContextFilter | None:

@@ -42,6 +42,8 @@ class Rule:
     filter: ContextFilter | None
     body: Block
     span: Span
+    view: int = 0
+    """The window that an interpretation rule draws."""
 
     @property
     def patterns(self) -> tuple[Pattern, ...]:

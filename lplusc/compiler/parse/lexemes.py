@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lplusc.common.source.spans import Span
+from lplusc.compiler.parse.lpfg_types import LPFG_TYPES
 from lplusc.compiler.parse.table import END
 from lplusc.compiler.parse.tree import Word
 from lplusc.compiler.parse.unsupported import is_unsupported_word
@@ -11,7 +12,8 @@ from lplusc.compiler.preprocess.tokens import OPERATOR_WORDS, Kind, Token
 
 BUILTIN_TYPES = "void bool char short int long signed unsigned float double auto".split()
 PREDEFINED_TYPES = frozenset(
-    "V2f V2d V3f V3d FILE size_t time_t clock_t uint".split()
+    LPFG_TYPES
+    + "FILE size_t time_t clock_t uint".split()
     + [f"{sign}int{bits}_t" for sign in ("", "u") for bits in (8, 16, 32, 64)]
 )
 KEYWORDS = """if else while do for switch case default break continue return produce nproduce sizeof

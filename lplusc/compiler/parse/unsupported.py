@@ -81,10 +81,6 @@ _LIBRARY = {
     **dict.fromkeys(("mt19937", "mt19937_64", "random_device", "default_random_engine"), _RANDOM),
     "string": "use const char* for fixed text, and printf to put text together",
 }
-_VIEW_GROUP = Feature(
-    "vgroup, which chooses rules for one of lpfg's windows, is",
-    "remove it, and keep the interpretation rules of one view",
-)
 
 
 def is_unsupported_word(text: str) -> bool:
@@ -97,4 +93,4 @@ def feature_named(text: str) -> Feature | None:
     name = text.removeprefix("std::")
     if name in _LIBRARY:
         return Feature(f"std::{name} is", _LIBRARY[name])
-    return _VIEW_GROUP if text == "vgroup" else _RESERVED.get(text)
+    return _RESERVED.get(text)

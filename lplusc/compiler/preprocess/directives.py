@@ -1,6 +1,7 @@
 """The preprocessor's pass over the lines of a model and of the files that it includes."""
 
 import functools
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,8 +16,9 @@ from lplusc.compiler.preprocess.cpfg import refuse_cpfg
 from lplusc.compiler.preprocess.expand import Expander
 from lplusc.compiler.preprocess.includes import IncludeFinder, Location
 from lplusc.compiler.preprocess.lexer import lex
+from lplusc.compiler.preprocess.lpfg_headers import LPFG_HEADERS, LPFG_MACROS
 from lplusc.compiler.preprocess.macros import Macro, read_definition
-from lplusc.compiler.preprocess.standard import LPFG_HEADERS, PREDEFINED_MACROS, STANDARD_HEADERS
+from lplusc.compiler.preprocess.standard import PREDEFINED_MACROS, STANDARD_HEADERS
 from lplusc.compiler.preprocess.tokens import Kind, Token, give_up, spelling
 
 _OPENING = ("if", "ifdef", "ifndef")
@@ -44,15 +46,19 @@ def preprocess(
     include_dirs: Sequence[Path],
     folder: Path | None,
     embedded: Mapping[str, str] | None = None,
+    numbered: Mapping[str, int] | None = None,
 ) -> Preprocessed:
     """Carry out the directives and expand the macros of `source`.
 
     Includes are sought beside the including file, in `folder` and in `include_dirs`; or, if it is
     given, only in `embedded`. Faults go to `report`, and one that leaves the rest of the model in
     doubt raises CompileError. A malformed entry of `defines` raises UsageError.
+
+    `numbered` are the names from companion files. Conditions see them as macros, and the checker
+    resolves the rest, so that a model's own name of the same spelling still works.
     """
     finder = IncludeFinder(folder, include_dirs, embedded)
-    preprocessor = _Preprocessor(finder, report)
+    preprocessor = _Preprocessor(finder, report, numbered or {})
     for name, value in defines.items():
         preprocessor.macros[name.partition("(")[0]] = _command_line_macro(name, value)
     refuse_cpfg(preprocessor.lines_of(source), report)
@@ -80,7 +86,7 @@ class _Conditional:
 
 
 class _Preprocessor:
-    def __init__(self, finder: IncludeFinder, report: Report) -> None:
+    def __init__(self, finder: IncludeFinder, report: Report, numbered: Mapping[str, int]) -> None:
         self.tokens: list[Token] = []
         self.headers: set[str] = set()
         self.mentioned: set[str] = set()
@@ -88,6 +94,9 @@ class _Preprocessor:
         self._finder = finder
         self._report = report
         self._expander = Expander(self.macros, report)
+        self._numbered = _macros_from({name: str(number) for name, number in numbered.items()})
+        self._tested = ChainMap(self.macros, self._numbered)
+        self._condition_expander = Expander(self._tested, report)
         self._lines: dict[SourceFile, list[list[Token]]] = {}
         # Text waits until the macros change, so that a call may span lines and conditionals.
         self._unexpanded: list[Token] = []
@@ -162,7 +171,7 @@ class _Preprocessor:
                 index = name_index + bracketed
             condition.append(token)
             index += 1
-        expanded = self._expander.expand(condition)
+        expanded = self._condition_expander.expand(condition)
         self.mentioned.update(t.text for t in condition + expanded if t.kind is Kind.NAME)
         report_characters(expanded, self._report)
         return holds(directive, expanded, self._report)
@@ -171,7 +180,7 @@ class _Preprocessor:
         if not name or name[0].kind is not Kind.NAME:
             give_up(self._report, test.span, f"{test.text} must be followed by a macro's name")
         self.mentioned.add(name[0].text)
-        return name[0].text in self.macros
+        return name[0].text in self._tested
 
     def _obey(self, directive: Token, rest: list[Token], location: Location, depth: int) -> None:
         match directive.text:
@@ -182,6 +191,7 @@ class _Preprocessor:
                 self._define(rest[0], rest[1:])
             case "undef":
                 self.macros.pop(rest[0].text, None)
+                self._numbered.pop(rest[0].text, None)
             case "include":
                 self._include(directive, rest, location, depth)
             case "pragma":
@@ -214,6 +224,8 @@ class _Preprocessor:
 
     def _include(self, directive: Token, rest: list[Token], includer: Location, depth: int) -> None:
         name, is_quoted, span = self._header_name(directive, rest)
+        if name in LPFG_HEADERS:
+            self.macros.update(_macros_from(LPFG_MACROS))
         if name in LPFG_HEADERS or (name in STANDARD_HEADERS and not is_quoted):
             self.headers.add(name)
             return
@@ -270,7 +282,11 @@ class _Preprocessor:
 
 @functools.cache
 def _predefined_macros() -> dict[str, Macro]:
-    text = "".join(f"{name} {value}\n" for name, value in PREDEFINED_MACROS.items())
+    return _macros_from(PREDEFINED_MACROS)
+
+
+def _macros_from(definitions: Mapping[str, str]) -> dict[str, Macro]:
+    text = "".join(f"{name} {value}\n" for name, value in definitions.items())
     lines = lex(SourceFile("<predefined>", text), Report())
     return {name.text: Macro(name, None, tuple(body), predefined=True) for name, *body in lines}
 

@@ -1,6 +1,6 @@
 """Macro expansion, by the C standard's rules: a token never calls a macro that it came from."""
 
-from collections.abc import Sequence
+from collections.abc import MutableMapping, Sequence
 
 from lplusc.common.limits import (
     MAX_MACRO_DEPTH,
@@ -20,7 +20,7 @@ _Arguments = dict[str, list[Token]]
 class Expander:
     """Expands tokens with whatever `macros` holds at the time."""
 
-    def __init__(self, macros: dict[str, Macro], report: Report) -> None:
+    def __init__(self, macros: MutableMapping[str, Macro], report: Report) -> None:
         self._macros = macros
         self._report = report
         self._tokens_handled = 0

@@ -1,7 +1,5 @@
 """What the standard headers give the preprocessor, with the sizes of a 64-bit Unix (LP64)."""
 
-LPFG_HEADERS = frozenset({"lpfgall.h", "lparams.h", "lintrfc.h", "stdmods.h"})
-
 _C_HEADERS = """assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp
     signal stdalign stdarg stdbool stddef stdint stdio stdlib string tgmath time uchar
     wchar wctype"""

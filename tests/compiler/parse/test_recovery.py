@@ -90,7 +90,6 @@ def test_one_fault_gives_one_error(text: str, message: str) -> None:
         ("A: { cout << 1 << endl; }", "std::cout"),
         ("float x = std::max<float>(1, 2);", "template arguments"),
         ("float x = reinterpret_cast<float>(n);", "reinterpret_cast"),
-        ("vgroup 1:\nA: {}", "vgroup"),
     ],
 )
 def test_unsupported_constructs_are_named_once(text: str, subject: str) -> None:

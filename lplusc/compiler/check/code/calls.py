@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import expressions
 from lplusc.compiler.check.context import Context, Refused, Signature, Symbol
-from lplusc.compiler.check.library import catalogue, derivation, unavailable
+from lplusc.compiler.check.library import catalogue, lpfg, unavailable
 from lplusc.compiler.check.values import conversions, overloads
 from lplusc.compiler.ir.code import Expression
 from lplusc.compiler.ir.types import Struct
@@ -49,8 +49,8 @@ def check(context: Context, callee: Node, given: Sequence[Node], span: Span) -> 
 
 
 def _library_call(context: Context, word: Word, given: Sequence[Node], span: Span) -> Expression:
-    if word.text == "val":
-        return derivation.companion_value(context, given, span)
+    if special := lpfg.unchecked_call(context, word, given, span):
+        return special
     if not catalogue.knows(word.text):
         refusal = expressions.undeclared(context, word, catalogue.names())
         if word.text not in unavailable.FUNCTIONS:

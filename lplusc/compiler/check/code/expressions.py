@@ -9,7 +9,7 @@ from lplusc.common.source.diagnostics import did_you_mean
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import calls, operators, specifiers, successors
 from lplusc.compiler.check.context import Alias, Context, Poisoned, Refused, Symbol, declared_here
-from lplusc.compiler.check.library import unavailable
+from lplusc.compiler.check.library import lpfg, unavailable
 from lplusc.compiler.check.values import construction, conversions, literals
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
@@ -136,6 +136,8 @@ def _of_symbol(context: Context, word: Word, symbol: Symbol | None) -> Expressio
     if word.text in _PREDEFINED:
         type_, value = _PREDEFINED[word.text]
         return Constant(type_, word.span, value)
+    if constant := lpfg.named_constant(context, word):
+        return constant
     raise undeclared(context, word)
 
 

@@ -8,7 +8,7 @@ from lplusc.common.source.diagnostics import Note, did_you_mean
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import expressions
 from lplusc.compiler.check.context import Context, Refused, plural
-from lplusc.compiler.check.library import unavailable
+from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.check.values import conversions
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
@@ -36,10 +36,11 @@ def module_named(context: Context, name: Word) -> Module:
         return modules[name.text]
     if name.text in context.unparsed_names:
         raise Refused
-    if name.text in unavailable.MODULES:
-        message = f"module {name.text} needs lpfg's window or an environment program"
+    if reason := lpfg.UNAVAILABLE_MODULES.get(name.text):
         raise context.refuse(
-            name.span, message, advice="remove it, or declare a module of your own"
+            name.span,
+            f"module {name.text} {reason}",
+            advice="remove it, or declare a module of your own",
         )
     near = did_you_mean(name.text, [*modules, *_STATEMENT_WORDS])
     advice = None if near else f"declare it first: module {name.text}(...);"

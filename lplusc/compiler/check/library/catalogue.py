@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.context import Context
-from lplusc.compiler.check.library import derivation, maths, memory, stdio
+from lplusc.compiler.check.library import lpfg, maths, memory, process, stdio
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall
 from lplusc.compiler.check.values import conversions
 from lplusc.compiler.ir import types
@@ -17,7 +17,7 @@ from lplusc.compiler.parse.tree import Word
 
 @functools.cache
 def _functions() -> dict[str, Builder]:
-    return maths.FUNCTIONS | derivation.FUNCTIONS | stdio.FUNCTIONS | memory.FUNCTIONS
+    return maths.FUNCTIONS | lpfg.FUNCTIONS | process.FUNCTIONS | stdio.FUNCTIONS | memory.FUNCTIONS
 
 
 def names() -> Iterable[str]:

@@ -1,35 +1,11 @@
 """Names that lpfg or C++ has and we do not, each with its reason and what to do instead."""
 
 from lplusc.compiler.check.context import Context, Refused
+from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.parse.tree import Word
 
-MODULES = frozenset(
-    "E1 E2 EA20 MouseIns MouseInsPos DSurface DBSurfaceS DBSurfaceM Terrain PovRayStart".split()
-)
-
 _REASONS = [
-    (
-        "func pfunc tfunc funcTangent",
-        "needs a companion .func, .fset or .tset file, which lplusc cannot read",
-        "write the curve as a C++ function",
-    ),
-    (
-        """curveX curveY curveZ curveXY curveXYZ curveGAL curveNormal curveScale curveSetPoint
-        curveRecalculate curveReset curveRead GetSurface""",
-        "needs a companion contour or surface file, which lplusc cannot read",
-        "write the shape as a C++ function",
-    ),
-    (
-        """GetMouseStatus UserMenuItem UserMenuChoice UserMenuClear GetCameraPosition vvXmin vvXmax
-        vvYmin vvYmax vvZmin vvZmax vvScale""",
-        "needs lpfg's window",
-        "use a global variable, and give it a value with --set",
-    ),
-    (
-        "OutputString LoadString",
-        "uses lpfg's binary string files, which are not supported",
-        "save the string with --string",
-    ),
+    *lpfg.UNAVAILABLE_FUNCTIONS,
     (
         "system popen getenv remove rename",
         "is not supported: a model cannot reach the operating system",
