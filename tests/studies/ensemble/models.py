@@ -10,8 +10,8 @@ import pytest
 import lplusc
 
 ROOT = Path(__file__).parents[3]
-DECAY = ROOT / "tests/ensemble/decay.l"
-TISSUE = ROOT / "tests/results/tissue.l"
+DECAY = ROOT / "tests/studies/ensemble/decay.l"
+TISSUE = ROOT / "tests/studies/results/tissue.l"
 LOTKA, DIFFUSION = ROOT / "corpus/lotka.l", ROOT / "corpus/diffusion_decay.l"
 
 model = functools.cache(lplusc.load)
