@@ -70,6 +70,9 @@ def lexemes_of(tokens: Sequence[Token], end: Span) -> list[Lexeme]:
             size, name = 3, tokens[index + 2]
             text = name.text if name.text in PREDEFINED_TYPES else f"std::{name.text}"
             lexemes.append(_name(text, token.span.to(name.span)))
+        elif _is_array_reference(texts, index):
+            size, name = 4, tokens[index + 2]
+            lexemes += [Lexeme("&", "(&)", token.span), _name(name.text, name.span)]
         elif _has_no_effect(text, texts, index):
             pass
         elif text in _TERMINALS:
@@ -99,6 +102,16 @@ def _name(text: str, span: Span) -> Lexeme:
 
 def _is_qualified_name(tokens: Sequence[Token]) -> bool:
     return len(tokens) == 3 and tokens[1].text == "::" and tokens[2].kind is Kind.NAME
+
+
+def _is_array_reference(texts: Sequence[str], index: int) -> bool:
+    """`int (&row)[3]`."""
+    shape = [*texts[index : index + 2], *texts[index + 3 : index + 5]]
+    return (
+        shape == ["(", "&", ")", "["]
+        and texts[index - 1].isidentifier()
+        and texts[index - 1] != "return"
+    )
 
 
 def _has_no_effect(text: str, texts: Sequence[str], index: int) -> bool:

@@ -1,7 +1,9 @@
 """The C library's mathematics: lpfg's results come from the same functions."""
 
 from lplusc.engine.native.functions import c_maths, inline
-from lplusc.engine.native.layout import float32
+from lplusc.engine.native.layout import Span, float32, int32
+from lplusc.engine.runtime.checks import inside
+from lplusc.engine.runtime.state import Engine
 
 
 @c_maths
@@ -164,6 +166,30 @@ def fdimf(x: float32, y: float32) -> float32: ...
 def copysign(x: float, y: float) -> float: ...
 @c_maths
 def copysignf(x: float32, y: float32) -> float32: ...
+@c_maths
+def nextafter(x: float, y: float) -> float: ...
+@c_maths
+def nextafterf(x: float32, y: float32) -> float32: ...
+@c_maths
+def logb(x: float) -> float: ...
+@c_maths
+def logbf(x: float32) -> float32: ...
+@c_maths
+def ilogb(x: float) -> int32: ...
+@c_maths
+def ldexp(x: float, exponent: int32) -> float: ...
+@c_maths
+def drem(x: float, y: float) -> float: ...
+@c_maths
+def j0(x: float) -> float: ...
+@c_maths
+def j1(x: float) -> float: ...
+@c_maths
+def y0(x: float) -> float: ...
+@c_maths
+def y1(x: float) -> float: ...
+@c_maths
+def exp10(x: float) -> float: ...
 
 
 INFINITY = float("inf")
@@ -188,3 +214,35 @@ def isfinite(x: float) -> bool:
 @inline
 def magnitude(n: int) -> int:
     return -n if n < 0 else n
+
+
+@inline
+def signbit(x: float) -> bool:
+    return copysign(1.0, x) < 0
+
+
+@inline
+def _fraction(x: float) -> float:
+    return copysign(0.0 if isinf(x) else x - trunc(x), x)
+
+
+@inline
+def split_double(run: Engine, whole: Span[float], x: float, line: int) -> float:
+    """`modf`."""
+    whole[inside(run, whole, 0, line)] = trunc(x)
+    return _fraction(x)
+
+
+@inline
+def split_float(run: Engine, whole: Span[float32], x: float, line: int) -> float:
+    """`modff`."""
+    whole[inside(run, whole, 0, line)] = trunc(x)
+    return _fraction(x)
+
+
+@inline
+def split_exponent(run: Engine, exponent: Span[int32], x: float, line: int) -> float:
+    """`frexp`."""
+    power = ilogb(x) + 1 if x != 0 and isfinite(x) else 0
+    exponent[inside(run, exponent, 0, line)] = power
+    return ldexp(x, -power)

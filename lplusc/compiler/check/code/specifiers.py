@@ -98,14 +98,14 @@ def apply(
     for word in indirection.children if indirection else ():
         if reference:
             raise context.refuse(word.span, "nothing may follow the & of a reference")
-        if word.text == "&":
+        if word.text in ("&", "(&)"):
             reference = True
         elif word.text == "*":
             type_, readonly = _pointer_to(context, type_, readonly, word.span), False
         else:
             readonly |= word.text == "const"
     if dimensions is not None:
-        if reference:
+        if reference and indirection and indirection.children[-1].text == "&":
             raise context.refuse(span, "there are no arrays of references")
         for dimension in reversed(dimensions.children):
             require_object(context, type_, span)

@@ -17,8 +17,8 @@ from lplusc.compiler.ir.types import DOUBLE, FLOAT, Number
 
 _ONE_ARGUMENT = """sqrt cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan
     sinh cosh tanh asinh acosh atanh floor ceil round trunc rint nearbyint fabs
-    erf erfc tgamma lgamma"""
-_TWO_ARGUMENTS = "pow atan2 fmod hypot fmin fmax fdim copysign"
+    erf erfc tgamma lgamma logb"""
+_TWO_ARGUMENTS = "pow atan2 fmod hypot fmin fmax fdim copysign nextafter"
 ARITY = dict.fromkeys(_ONE_ARGUMENT.split(), 1) | dict.fromkeys(_TWO_ARGUMENTS.split(), 2)
 
 
@@ -63,7 +63,9 @@ def _extreme(call: LibraryCall) -> Expression:
 
 
 def _rounded_to_long(call: LibraryCall) -> Expression:
-    rounded = call.routine(Routine(call.name.lstrip("l")), DOUBLE, *call.converted(DOUBLE))
+    rounded = call.routine(
+        Routine(call.name.lstrip("l").removesuffix("f")), DOUBLE, *call.converted(DOUBLE)
+    )
     return conversions.as_number(rounded, types.LONG)
 
 
@@ -86,12 +88,46 @@ def _swap(call: LibraryCall) -> Expression:
     return After(type_, span, (*steps, exchange), Assign(type_, span, other, old))
 
 
+def _in_two_parts(call: LibraryCall) -> Expression:
+    """`modf` and `frexp`, which give their second result through a pointer."""
+    call.expect(2)
+    stem, second = call.name[: 4 if call.name.startswith("modf") else 5], call.arguments[1]
+    single = call.name != stem or conversions.decayed(second).type == types.Pointer(FLOAT)
+    type_ = FLOAT if single else DOUBLE
+    value, part = call.converted(type_, types.Pointer(type_ if stem == "modf" else types.INT))
+    name = "split_exponent" if stem == "frexp" else f"split_{type_}"
+    routine = Routine(name, takes_run=True, takes_line=True, writes_first=True)
+    return conversions.as_number(call.routine(routine, DOUBLE, part, value), type_)
+
+
+def _in_double(name: str, *parameters: Number) -> Builder:
+    """A function whose `float` version gives the same as rounding the result."""
+
+    def build(call: LibraryCall) -> Expression:
+        result = call.routine(Routine(name), DOUBLE, *call.converted(*parameters))
+        overloaded = call.from_std or "math.h" in call.context.headers
+        single = call.name.endswith("f") or (overloaded and call.arguments[0].type == FLOAT)
+        return conversions.as_number(result, FLOAT if single else DOUBLE)
+
+    return build
+
+
 FUNCTIONS: dict[str, Builder] = {
     **dict.fromkeys(ARITY, _overloaded),
     **{f"{name}f": plain(Routine(f"{name}f"), FLOAT, *[FLOAT] * n) for name, n in ARITY.items()},
     **{name: plain(Routine(name), types.BOOL, DOUBLE) for name in ("isnan", "isinf", "isfinite")},
     **dict.fromkeys(("labs", "llabs"), plain(Routine("magnitude"), types.LONG, types.LONG)),
     **dict.fromkeys(("lround", "llround", "lrint"), _rounded_to_long),
+    **dict.fromkeys(("lroundf", "llroundf", "lrintf", "llrint"), _rounded_to_long),
+    **dict.fromkeys(("modf", "modff", "frexp", "frexpf"), _in_two_parts),
+    **dict.fromkeys(
+        ("ldexp", "ldexpf", "scalbn", "scalbnf"), _in_double("ldexp", DOUBLE, types.INT)
+    ),
+    **dict.fromkeys(("remainder", "remainderf"), _in_double("drem", DOUBLE, DOUBLE)),
+    **{name: plain(Routine(name), DOUBLE, DOUBLE) for name in ("j0", "j1", "y0", "y1", "exp10")},
+    "fma": plain(Routine("fused"), DOUBLE, DOUBLE, DOUBLE, DOUBLE),
+    "ilogb": plain(Routine("ilogb"), types.INT, DOUBLE),
+    "signbit": plain(Routine("signbit"), types.BOOL, DOUBLE),
     "abs": _abs,
     "min": _extreme,
     "max": _extreme,
