@@ -21,11 +21,17 @@ _MARKS = (
 )
 _LIKELY_IN_PROSE = frozenset("áàâäãåçéèêëíïñóôöõøúùüßÄÉÖÜµ°±×©“”‘’–—…\N{NO-BREAK SPACE}")
 _DOCUMENTS = {"%PDF-": "a PDF document", "{\\rtf": "a rich-text (RTF) document"}
-_SAVE_AS_TEXT = "a model is a plain text file; save it as such, preferably in UTF-8"
+_SAVE_AS_TEXT = "it must be a plain text file; save it as such, preferably in UTF-8"
+_SOURCE = "L+C source"
 
 
 def read_source(path: Path) -> SourceFile:
     """Read and decode a file. Raises OSError if unreadable, and CompileError if not a text."""
+    return source_from_bytes(read_bytes(path, MAX_SOURCE_BYTES), str(path))
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """Raises OSError if unreadable, and CompileError if too large or no ordinary file."""
     name = str(path)
     # Without O_NONBLOCK, merely opening a pipe waits for a writer.
     flags = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
@@ -35,27 +41,31 @@ def read_source(path: Path) -> SourceFile:
         if stat.S_ISDIR(mode):
             raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), name)
         if not stat.S_ISREG(mode):
-            raise _refusal(name, "this is a device or a pipe, not a file", _SAVE_AS_TEXT)
+            raise refusal_of(name, "this is a device or a pipe, not a file", _SAVE_AS_TEXT)
         with open(descriptor, "rb", closefd=False) as file:
-            data = file.read(MAX_SOURCE_BYTES + 1)
+            data = file.read(limit + 1)
     finally:
         os.close(descriptor)
-    if len(data) > MAX_SOURCE_BYTES:
-        raise _too_large(name)
-    return source_from_text(_decode(data), name)
+    if len(data) > limit:
+        raise _too_large(name, limit)
+    return data
 
 
-def source_from_text(text: str, name: str) -> SourceFile:
+def source_from_bytes(data: bytes, name: str, expected: str = _SOURCE) -> SourceFile:
+    return source_from_text(_decode(data), name, expected)
+
+
+def source_from_text(text: str, name: str, expected: str = _SOURCE) -> SourceFile:
     """`text` without a byte-order mark, and with every line ended by "\\n"."""
     if len(text) > MAX_SOURCE_BYTES:
-        raise _too_large(name)
+        raise _too_large(name, MAX_SOURCE_BYTES)
     # DOS editors end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a")
     for opening, document in _DOCUMENTS.items():
         if text.startswith(opening):
-            raise _refusal(name, f"this is {document}, not L+C source", _SAVE_AS_TEXT)
+            raise refusal_of(name, f"this is {document}, not {expected}", _SAVE_AS_TEXT)
     if "\0" in text:
-        raise _refusal(name, "this is a binary file, not L+C source", _SAVE_AS_TEXT)
+        raise refusal_of(name, f"this is a binary file, not {expected}", _SAVE_AS_TEXT)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return SourceFile(name, text if text.endswith("\n") else text + "\n")
 
@@ -88,10 +98,11 @@ def _unmarked_wide_encoding(data: bytes) -> str | None:
     return layouts.get(mostly_zero)
 
 
-def _too_large(name: str) -> CompileError:
-    return _refusal(name, f"the file is larger than the limit of {MAX_SOURCE_BYTES:,} bytes")
+def _too_large(name: str, limit: int) -> CompileError:
+    return refusal_of(name, f"the file is larger than the limit of {limit:,} bytes")
 
 
-def _refusal(name: str, message: str, advice: str | None = None) -> CompileError:
+def refusal_of(name: str, message: str, advice: str | None = None) -> CompileError:
+    """For a fault in a file as a whole."""
     start = Span(SourceFile(name, ""), 1, 1)
     return CompileError([Diagnostic("error", start, message, advice=advice)])
