@@ -9,8 +9,10 @@ from lplusc.engine import legacy as _legacy
 from lplusc.engine.native.functions import *  # noqa: F403
 from lplusc.engine.native.layout import *  # noqa: F403
 from lplusc.engine.native.primitives import *  # noqa: F403
+from lplusc.engine.runtime import turtle as turtle
 from lplusc.engine.runtime.brackets import *  # noqa: F403
 from lplusc.engine.runtime.checks import *  # noqa: F403
+from lplusc.engine.runtime.commands import *  # noqa: F403
 from lplusc.engine.runtime.dirty import *  # noqa: F403
 from lplusc.engine.runtime.draws import *  # noqa: F403
 from lplusc.engine.runtime.edits import *  # noqa: F403
@@ -24,10 +26,8 @@ from lplusc.engine.runtime.schedule import *  # noqa: F403
 from lplusc.engine.runtime.slots import *  # noqa: F403
 from lplusc.engine.runtime.state import *  # noqa: F403
 from lplusc.engine.runtime.sums import *  # noqa: F403
+from lplusc.engine.runtime.tables import *  # noqa: F403
 from lplusc.engine.runtime.texts import *  # noqa: F403
-from lplusc.engine.runtime.turtle import *  # noqa: F403
-from lplusc.engine.runtime.turtle_frame import *  # noqa: F403
-from lplusc.engine.runtime.turtle_marks import *  # noqa: F403
 
 
 def __getattr__(name: str) -> _Any:

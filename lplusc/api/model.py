@@ -7,12 +7,15 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lplusc.api.companion_files import read_companion_files
+from lplusc.api.objects import model_files
 from lplusc.api.running import Runnable
-from lplusc.common.companions import Companions, read_companions
 from lplusc.common.decode import read_source, source_from_text
 from lplusc.common.errors import UsageError
 from lplusc.common.files import PathLike, explaining
 from lplusc.common.source.spans import SourceFile
+from lplusc.companions.bundle import parse_companions
+from lplusc.companions.content import CompanionFiles, File
 from lplusc.compiler.analyse.plan import Engine
 from lplusc.compiler.ir.types import Number
 from lplusc.compiler.pipeline import Options, analyse
@@ -23,6 +26,14 @@ if TYPE_CHECKING:
     from lplusc.studies.petri.net import PetriNet
 
 
+@dataclasses.dataclass(frozen=True)
+class OnDisk:
+    """The model's file and then its companions, and the warnings from choosing them."""
+
+    paths: tuple[Path, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
 def load(
     path: PathLike,
     *,
@@ -30,15 +41,20 @@ def load(
     include_dirs: Sequence[PathLike] = (),
     engine: Engine = "auto",
     companions: Sequence[PathLike] = (),
+    clean_ea20: bool = False,
 ) -> Model:
     """Read and check the model in a file. `defines` are macros, as with `-D`.
 
-    `companions` are files that go with the model, known by suffix: `.map` and `.vset`.
+    `path` may also be the folder of a vlab object. `companions` are the other files of lpfg's
+    command line, and `clean_ea20` is its option -cleanEA20.
     """
-    with explaining("read", path):
-        source = read_source(Path(path))
-    options = _options(defines, include_dirs, engine, Path(path).parent)
-    return Model(source, options, read_companions(companions))
+    chosen = model_files([Path(path), *map(Path, companions)])
+    with explaining("read", chosen.model):
+        source = read_source(chosen.model)
+    files, paths, notes = read_companion_files(chosen.companions)
+    files = dataclasses.replace(files, cleans_ea20=clean_ea20 or chosen.cleans_ea20)
+    options = _options(defines, include_dirs, engine, chosen.model.parent, files)
+    return Model(source, options, OnDisk((chosen.model, *paths), (*chosen.warnings, *notes)))
 
 
 def loads(
@@ -50,8 +66,8 @@ def loads(
     engine: Engine = "auto",
 ) -> Model:
     """Check the model in `text`. Messages call it `name`."""
-    options = _options(defines, include_dirs, engine, None)
-    return Model(source_from_text(text, name), options, Companions())
+    options = _options(defines, include_dirs, engine, None, CompanionFiles())
+    return Model(source_from_text(text, name), options, OnDisk())
 
 
 def _options(
@@ -59,6 +75,7 @@ def _options(
     include_dirs: Sequence[PathLike],
     engine: Engine,
     folder: Path | None,
+    files: CompanionFiles,
 ) -> Options:
     if engine not in ("auto", "direct"):
         raise UsageError(f"the engine is auto or direct, not {engine!r}")
@@ -66,28 +83,37 @@ def _options(
         name: str(int(value) if isinstance(value, bool) else value)
         for name, value in (defines or {}).items()
     }
-    return Options(macros, tuple(map(Path, include_dirs)), engine, folder)
+    return Options(
+        macros, tuple(map(Path, include_dirs)), engine, folder, companions=parse_companions(files)
+    )
 
 
 def restore(origin: Mapping[str, Any]) -> Model:
     """The model of which `Model._origin` gave this account. It reads no file."""
-    options = _options(origin["defines"], (), origin["engine"], None)
+    if "companions" in origin:
+        files = CompanionFiles.unpacked(origin["companions"])
+    else:  # lplusc 0.2 recorded only the values.
+        lines = (
+            f"#define {name} {value!r}\n" for name, value in origin["companion_values"].items()
+        )
+        values = "".join(lines).encode()
+        files = CompanionFiles((File("values.vset", values),) if values else ())
+    options = _options(origin["defines"], (), origin["engine"], None, files)
     source = source_from_text(origin["model_text"], origin["model_name"])
     options = dataclasses.replace(options, includes=origin["includes"])
-    return Model(source, options, Companions(origin["companion_values"]))
+    return Model(source, options, OnDisk())
 
 
 class Model(Runnable):
     """Made by `load` or `loads`. It is compiled once, when it first runs."""
 
-    def __init__(self, source: SourceFile, options: Options, companions: Companions) -> None:
+    def __init__(self, source: SourceFile, options: Options, on_disk: OnDisk) -> None:
         super().__init__()
-        options = dataclasses.replace(options, companions=companions)
         with self._timing("translate"):
             self._analysis = analyse(source, options)
-        self._source, self._companions = source, companions
-        self.colour_map = companions.colour_map
-        """That of the companion files, for `draw` and `animate`."""
+        self._source, self._on_disk = source, on_disk
+        self.colour_map = options.companions.colour_map
+        """That of the companion files."""
         self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
         self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
         self._compiled: ModelDescription | None = None
@@ -105,13 +131,20 @@ class Model(Runnable):
         return self._source.text
 
     @property
+    def inputs(self) -> tuple[Path, ...]:
+        paths = self._on_disk.paths
+        included = (Path(file.name) for file in self._analysis.source.files[1:] if paths)
+        return (*paths, *included)
+
+    @property
     def source(self) -> str:
         """The generated Python module."""
         return self._analysis.formatted_module
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self._companions.warnings, *(w.render() for w in self._analysis.warnings))
+        located = (*self._options.companions.warnings, *self._analysis.warnings)
+        return (*self._on_disk.warnings, *(warning.render() for warning in located))
 
     def explain(self) -> str:
         """Which path each group takes, and which line decided it."""
@@ -146,6 +179,7 @@ class Model(Runnable):
             "model_text": self.text,
             "includes": dict(options.includes or {}),
             "defines": dict(options.defines),
+            "companions": options.companions.files.packed() if options.companions.files else None,
             "companion_values": dict(options.companions.values),
             "engine": options.engine,
             "parameters": dict(options.fixed),
@@ -157,6 +191,9 @@ class Model(Runnable):
         if self._compiled is None:
             self._compiled = ModelDescription.from_text(self._analysis.module)
             self._compiled.sources = self._analysis.source.files
+            self._compiled.companions = self._options.companions
+            environments = (p for p in self._on_disk.paths if p.suffix.lower() == ".e")
+            self._compiled.folder = next(environments, Path()).parent.absolute()
         return self._compiled
 
     def _specialised(self, settings: Mapping[str, Setting]) -> tuple[Model, dict[str, Setting]]:
@@ -180,5 +217,5 @@ class Model(Runnable):
         key = tuple(fixed.items())
         if key not in self._variants:
             options = dataclasses.replace(self._options, fixed={**self._options.fixed, **fixed})
-            self._variants[key] = Model(self._source, options, self._companions)
+            self._variants[key] = Model(self._source, options, self._on_disk)
         return self._variants[key]._specialised(rest)

@@ -45,6 +45,9 @@ def reproduce(result: PathLike | xr.Dataset, **options: Any) -> Outcome | Ensemb
     if facts["lplusc_version"] != __version__:
         written = f"lplusc {facts['lplusc_version']} wrote this result, and this is {__version__}"
         warnings.warn(written, stacklevel=2)
+    if "environment_function" in facts and "environment" not in options:
+        name = facts["environment_function"]
+        raise UsageError(f"the function {name} was this result's environment: give environment=")
     arguments: dict[str, Any] = {
         name: facts.get(name) for name in ("seed", "every", "every_steps", "record")
     }

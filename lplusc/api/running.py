@@ -11,10 +11,12 @@ import dataclasses
 import secrets
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
 from time import perf_counter
 from typing import IO, TYPE_CHECKING, Any
 
 from lplusc.common.errors import RunError
+from lplusc.engine.host.surroundings import Surroundings
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
@@ -57,6 +59,11 @@ class Runnable(abc.ABC):
         """What a result records of the model."""
 
     @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The files that it was read from, the model's own first."""
+        return ()
+
+    @property
     def fields(self) -> dict[str, str]:
         """The name of all that can be recorded, with its module, which is empty for a global."""
         from lplusc.studies.results.fields import fields_of
@@ -74,7 +81,10 @@ class Runnable(abc.ABC):
 
         model, settings = self._translated(set or {})
         self._prepare(model)
-        return Simulation(model, settings=settings, output=Capture()).derivation_length
+        # No step is taken, so no environment is asked or started.
+        unasked = Surroundings(environment=(lambda values, _: values) if model.asking else None)
+        simulation = Simulation(model, settings=settings, output=Capture(), surroundings=unasked)
+        return simulation.derivation_length
 
     def start(
         self,
@@ -86,10 +96,21 @@ class Runnable(abc.ABC):
         every_steps: int | None = None,
         record: Iterable[str] | None = None,
         output: IO[Any] | None = None,
+        environment: Callable[..., Any] | None = None,
+        allow_exec: bool = False,
     ) -> Simulation:
         """A run that has built its axiom, and can be advanced in pieces."""
         recording = _recording(every, every_steps, record)
-        return self._start(set or {}, recording, None, None, seed=seed, run=run, output=output)
+        return self._start(
+            set or {},
+            recording,
+            None,
+            None,
+            seed=seed,
+            run=run,
+            output=output,
+            surroundings=Surroundings(environment, allow_exec),
+        )
 
     def run(
         self,
@@ -105,6 +126,8 @@ class Runnable(abc.ABC):
         output: IO[Any] | None = None,
         progress: Progress | None = None,
         driver: Callable[[Simulation], Outcome] | None = None,
+        environment: Callable[..., Any] | None = None,
+        allow_exec: bool = False,
     ) -> Outcome:
         """A whole run: to the derivation length, unless `steps` or `time` says otherwise.
 
@@ -119,6 +142,7 @@ class Runnable(abc.ABC):
             seed=seed,
             run=run,
             output=output,
+            surroundings=Surroundings(environment, allow_exec),
             on_poll=(
                 (lambda so_far: progress(*_describe(so_far, steps, time))) if progress else None
             ),
@@ -150,6 +174,8 @@ class Runnable(abc.ABC):
         jobs: int | None = None,
         scheduler: Any = None,
         progress: Progress | None = None,
+        environment: Callable[..., Any] | None = None,
+        allow_exec: bool = False,
     ) -> Ensemble:
         """`runs` runs at each point of the grid that `sweep` spans.
 
@@ -166,7 +192,9 @@ class Runnable(abc.ABC):
         if seed is None and runs is not None:
             seed = secrets.randbits(48)
         settings, recording = set or {}, _recording(every, every_steps, record)
-        model = self._checked(settings, recording, steps, time, seed, 0)[0]
+        surroundings = Surroundings(environment, allow_exec)
+        model = self._checked(settings, recording, steps, time, seed, 0, surroundings)[0]
+        jobs = study.jobs_for_environment(model, surroundings, jobs, scheduler)
         values = study.sweep_values(sweep or {}, settings, model)
         models, work = {}, []
         for point in points_of(values):
@@ -174,9 +202,20 @@ class Runnable(abc.ABC):
             models[variant.text] = variant
             most = most_modules(variant)
             work.append(
-                Job(variant.text, variant.sources, rest, seed, steps, time, recording, most)
+                Job(
+                    variant.text,
+                    variant.sources,
+                    rest,
+                    seed,
+                    steps,
+                    time,
+                    recording,
+                    most,
+                    surroundings,
+                    variant.folder.absolute(),
+                )
             )
-        facts = self._facts(model, settings, recording)
+        facts = self._facts(model, settings, recording, surroundings)
         facts |= {"seed": seed, "runs": runs or 1, "sweep": values}
         facts |= {"step_limit": steps, "time_limit": time}
         ensemble = Ensemble(model, recording, facts, keep_samples)
@@ -210,10 +249,18 @@ class Runnable(abc.ABC):
         from lplusc.studies.results.single import RunRecord
 
         model, rest = self._checked(
-            settings, recording, steps, time, options["seed"], options["run"]
+            settings,
+            recording,
+            steps,
+            time,
+            options["seed"],
+            options["run"],
+            options["surroundings"],
         )
         self._prepare(model)
-        kept = RunRecord(model, recording, self._facts(model, settings, recording))
+        kept = RunRecord(
+            model, recording, self._facts(model, settings, recording, options["surroundings"])
+        )
         sampling = kept.recorder.sampling
         return Simulation(model, settings=rest, sampling=sampling, freeze=kept.freeze, **options)
 
@@ -225,14 +272,17 @@ class Runnable(abc.ABC):
         time: float | None,
         seed: int | None,
         run: int,
+        surroundings: Surroundings,
     ) -> tuple[ModelDescription, dict[str, Setting]]:
         """Refuse wrong arguments before the wait for machine code."""
         from lplusc.engine.host.arguments import check_limits, check_stream
+        from lplusc.engine.host.setup import environment_of
 
         model, rest = self._translated(settings)
         check_limits(model, steps, time)
         check_stream(seed, run)
         recording.check(model, steps, time)
+        environment_of(model, surroundings)
         return model, rest
 
     def _translated(
@@ -250,12 +300,18 @@ class Runnable(abc.ABC):
             model.prepare()
 
     def _facts(
-        self, model: ModelDescription, settings: Mapping[str, Setting], recording: Recording
+        self,
+        model: ModelDescription,
+        settings: Mapping[str, Setting],
+        recording: Recording,
+        surroundings: Surroundings,
     ) -> dict[str, Any]:
         from lplusc.engine.host.parameters import as_number
 
         facts: dict[str, Any] = self._origin() | dataclasses.asdict(recording)
         facts["gillespie"] = model.gillespie
+        if function := surroundings.environment:
+            facts["environment_function"] = getattr(function, "__name__", type(function).__name__)
         given = {
             name: as_number(name, value, model.enumerators) for name, value in settings.items()
         }

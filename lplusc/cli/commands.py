@@ -36,8 +36,8 @@ def perform(options: Namespace, compiled: ModelDescription | None) -> int:
 
 
 def _petri(model: Model, options: Namespace) -> None:
-    target = options.output or str(options.model.with_suffix(".svg"))
-    require_outputs([target], options.model)
+    target = options.output or str(model.inputs[0].with_suffix(".svg"))
+    require_outputs([target], model.inputs)
     net = model.petri_net()
     if target == "-":
         send(target, net.dot())
@@ -48,8 +48,8 @@ def _petri(model: Model, options: Namespace) -> None:
 
 
 def _compile(model: Model, options: Namespace) -> None:
-    target = options.output or str(options.model.with_suffix(".py"))
-    require_outputs([target], options.model)
+    target = options.output or str(model.inputs[0].with_suffix(".py"))
+    require_outputs([target], model.inputs)
     if options.output is None and Path(target).is_file():
         with open(target, "rb") as existing:
             if _GENERATED_MARK not in existing.readline(1000):

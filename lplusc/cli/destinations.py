@@ -1,16 +1,17 @@
 """Where a command's outputs go: a file, or for the name `-`, standard output."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from lplusc.common import files
 from lplusc.common.errors import UsageError
 
 
-def require_outputs(names: Iterable[str | Path | None], model: Path | None) -> None:
+def require_outputs(names: Iterable[str | Path | None], inputs: Sequence[Path]) -> None:
     """Refuse, before any work, files that cannot be written or would destroy one another."""
-    taken = {model.resolve(): "the model itself"} if model else {}
+    taken = {path.resolve(): "one of the model's files" for path in inputs[1:]}
+    taken |= {path.resolve(): "the model itself" for path in inputs[:1]}
     for name in names:
         if name is not None and name != "-":
             path = Path(name)

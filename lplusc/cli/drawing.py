@@ -29,10 +29,8 @@ def animates(options: Namespace) -> bool:
 class Drawings:
     """What the options ask of one run. Making it refuses all that can be refused beforehand."""
 
-    def __init__(
-        self, options: Namespace, model: ModelDescription, colour_map: bytes | None
-    ) -> None:
-        self._options, self._colour_map = options, colour_map
+    def __init__(self, options: Namespace, model: ModelDescription) -> None:
+        self._options, self._colour_map = options, model.companions.colour_map
         self._style = {n: v for n in STYLE_OPTIONS if (v := getattr(options, n)) is not None}
         self._animation: Animation | None = None
         if targets(options):

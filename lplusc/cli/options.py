@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from lplusc.common.version import __version__
+from lplusc.companions.content import KINDS as SUFFIXES
 from lplusc.studies.plots.kinds import KINDS
 
 
@@ -19,7 +20,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         _add_companions(parser)
         _add_settings(parser)
         _add_running(parser)
-        return parser.parse_args(arguments)
+        return _parsed(parser, arguments)
 
     parser = argparse.ArgumentParser("lplusc", description="Compile and run L+C models.")
     parser.add_argument("--version", action="version", version=f"lplusc {__version__}")
@@ -42,12 +43,21 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         metavar="FILE",
         help=".svg, .png, .pdf or .dot, or - for DOT (default: MODEL.svg)",
     )
-    return parser.parse_args(arguments)
+    return _parsed(parser, arguments)
+
+
+def _parsed(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -> argparse.Namespace:
+    """Files may also stand among the options, as on lpfg's command line."""
+    options, rest = parser.parse_known_args(arguments)
+    if unknown := [word for word in rest if word.startswith("-") or not Path(word).suffix]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    options.companions = [*options.companions, *map(Path, rest)]
+    return options
 
 
 def _add_compilation(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("model", type=Path, metavar="MODEL", help="an L+C program")
+    add("model", type=Path, metavar="MODEL", help="an L+C program, or the folder of a vlab object")
     _add_companions(parser)
     add(
         "-D",
@@ -73,6 +83,12 @@ def _add_compilation(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="direct scans the whole string in every step, as lpfg does",
     )
+    add(
+        "-cleanEA20",
+        dest="clean_ea20",
+        action="store_true",
+        help="as in lpfg: zero the values of an EA20 that an answer leaves out",
+    )
     add("--explain", action="store_true", help="say which path each group takes, and why")
 
 
@@ -83,7 +99,7 @@ def _add_companions(parser: argparse.ArgumentParser) -> None:
         default=[],
         type=Path,
         metavar="COMPANION",
-        help="a .map colour map, or a .vset of values for val(NAME)",
+        help=f"the other files of lpfg's command line, in any order: {' '.join(SUFFIXES)}",
     )
 
 
@@ -107,6 +123,11 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
         type=_whole_number,
         metavar="S",
         help="use a modern generator with this seed, in place of lpfg's",
+    )
+    add(
+        "--allow-exec",
+        action="store_true",
+        help="let the model's files start a program, such as their environment",
     )
     add("--string", metavar="FILE", help="write the final string here, or to -")
     add("--summary", metavar="FILE", help="write a JSON summary here, or to -")

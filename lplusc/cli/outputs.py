@@ -32,8 +32,16 @@ def check_files(options: Namespace) -> None:
             files.require_suffix(Path(name), storage.SUFFIXES)
     if options.plot is not None:
         files.require_suffix(Path(options.plot), plots.SUFFIXES)
+    require_outputs(_targets(options), [options.model] if "model" in options else [])
+
+
+def protect_inputs(options: Namespace, model: Runnable) -> None:
+    require_outputs(_targets(options), model.inputs)
+
+
+def _targets(options: Namespace) -> list[str | Path | None]:
     names = [options.string, options.summary, options.out, options.stats, options.plot]
-    require_outputs([*names, *drawing.targets(options)], getattr(options, "model", None))
+    return [*names, *drawing.targets(options)]
 
 
 def recording_for(options: Namespace, model: Runnable) -> Recording:

@@ -14,10 +14,9 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled, Runnable
 from lplusc.cli import drawing, outputs, summary
 from lplusc.cli.destinations import send
-from lplusc.cli.loading import load_model
+from lplusc.cli.loading import load_model, restyle
 from lplusc.cli.progress import Progress
 from lplusc.cli.status import FAULT
-from lplusc.common.companions import read_companions
 from lplusc.common.errors import UsageError
 from lplusc.studies.results.recorder import Recording
 
@@ -31,26 +30,21 @@ def run(options: Namespace, compiled: ModelDescription | None) -> int:
     started = perf_counter()
     _check_together(options)
     outputs.check_files(options)
-    model, colour_map = _model_and_colours(options, compiled)
+    model = _model(options, compiled)
+    outputs.protect_inputs(options, model)
     recording = outputs.recording_for(options, model)
     if outputs.is_ensemble(options):
         return _ensemble(model, options, recording, started)
-    drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)), colour_map)
+    drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)))
     return _single(model, options, recording, started, drawings)
 
 
-def _model_and_colours(
-    options: Namespace, compiled: ModelDescription | None
-) -> tuple[Runnable, bytes | None]:
+def _model(options: Namespace, compiled: ModelDescription | None) -> Runnable:
     if compiled is None:
-        model = load_model(options)
-        return model, model.colour_map
-    companions = read_companions(options.companions)
-    if companions.values:
-        raise UsageError("val is read at compilation: give the .vset file to lplusc compile")
-    for warning in companions.warnings:
-        print(warning, file=sys.stderr)
-    return Precompiled(compiled), companions.colour_map
+        return load_model(options)
+    if options.companions:
+        restyle(compiled, options.companions)
+    return Precompiled(compiled)
 
 
 def _single(
@@ -104,7 +98,11 @@ def _perform(
 ) -> tuple[_Result, bool]:
     """The result, and whether Ctrl-C cut it short."""
     arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
-    arguments |= {"set": dict(options.set), **dataclasses.asdict(recording)}
+    arguments |= {
+        "set": dict(options.set),
+        "allow_exec": options.allow_exec,
+        **dataclasses.asdict(recording),
+    }
     with Progress(in_logs=outputs.is_ensemble(options)) as progress:
         try:
             return start(**arguments, progress=progress.update), False

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lplusc.common.companions import Companions
 from lplusc.common.errors import CompileError
 from lplusc.common.limits import deep_recursion
 from lplusc.common.source.diagnostics import Diagnostic, Report
 from lplusc.common.source.spans import SourceFile
+from lplusc.companions.bundle import Companions
 from lplusc.compiler.analyse.explain import explain
 from lplusc.compiler.analyse.plan import Engine, RuleSet, plan
 from lplusc.compiler.analyse.program_facts import ProgramFacts, gather_facts
+from lplusc.compiler.analyse.string_files import report_misplaced_loading
 from lplusc.compiler.analyse.traps import report_traps
 from lplusc.compiler.check import check
 from lplusc.compiler.parse import parse
@@ -74,14 +75,16 @@ def analyse(source: SourceFile, options: Options) -> Analysis:
             include_dirs=options.include_dirs,
             folder=options.folder,
             embedded=options.includes,
+            numbered=options.companions.names,
         )
         tree = parse(tokens, report)
         program = check(
             tree, tokens, report, overrides=options.fixed, companions=options.companions
         )
         if not report.failed:
-            facts = gather_facts(program)
+            facts = gather_facts(program, options.companions)
             report_traps(facts, report)
+            report_misplaced_loading(facts, report)
         if report.failed:
             raise CompileError(report.in_order())
         return Analysis(tokens, facts, plan(facts, options.engine), tuple(report.in_order()))

@@ -16,8 +16,11 @@ def explain(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
             lines.append(
                 f"{group}: {path}, with no productions{' but those of group 0' * bool(fallback)}"
             )
-    if facts.has_queries:
-        lines.append("queries: full scan, because the turtle walks the string before every step")
+    if facts.query_pass:
+        when = " if the run has an environment" * (facts.query_pass != "always")
+        lines.append(
+            f"queries: full scan, because the turtle walks the string before every step{when}"
+        )
     return "\n".join(lines) or "The model has no productions."
 
 

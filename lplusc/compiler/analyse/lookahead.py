@@ -35,7 +35,7 @@ def may_look_ahead(facts: ProgramFacts, rules: Sequence[Rule]) -> bool:
         and all(action in Effect.ONLY_READS for action in between.actions)
         and own.reads.keys().isdisjoint(v for v in between.writes if v.is_global)
         and not facts.stores_pointers
-        and not facts.has_queries
+        and not facts.query_pass
         and not any(rule.kind == "decomposition" for rule in program.rules)
     )
 

@@ -27,7 +27,7 @@ Engine = Literal["auto", "direct"]
 _REASONS = {
     Effect.RANDOM: "draws or seeds random numbers",
     Effect.OUTPUT: "prints",
-    Effect.SETS_CONTROLS: "sets the group, the direction or the clock",
+    Effect.SETS_CONTROLS: "sets the group, the direction, the clock or another control",
     Effect.CONTEXT: "tests a context of any length",
     Effect.CLOCK: "reads GillespieTime()",
     Effect.STEP_NUMBER: "reads StepNo()",
@@ -61,6 +61,7 @@ class RuleSet:
 
     kind: RuleKind
     group: int
+    view: int
     gillespie: bool
     rules: tuple[Rule, ...]
     obstacle: Obstacle | None
@@ -75,7 +76,8 @@ class RuleSet:
     def __str__(self) -> str:
         if self.kind == "production":
             return f"{'ggroup' if self.gillespie else 'group'} {self.group}"
-        return f"{self.kind} in group {self.group}" if self.group else self.kind
+        window = f" for view {self.view}" if self.view else ""
+        return (f"{self.kind} in group {self.group}" if self.group else self.kind) + window
 
     @property
     def tracked(self) -> bool:
@@ -110,11 +112,12 @@ class RuleSet:
 def plan(facts: ProgramFacts, engine: Engine) -> tuple[RuleSet, ...]:
     """A group without rules of some kind has no set for it, and falls back on that of group 0."""
     program, sets = facts.program, []
-    kinds: tuple[RuleKind, ...] = ("production", "decomposition", "interpretation")
-    for kind in kinds:
+    kinds: list[tuple[RuleKind, int]] = [("production", 0), ("decomposition", 0)]
+    kinds += [("interpretation", view) for view in sorted({rule.view for rule in program.rules})]
+    for kind, view in kinds:
         by_group: dict[int, list[Rule]] = {number: [] for number in (0, *sorted(program.groups))}
         for rule in program.rules:
-            if rule.kind == kind:
+            if (rule.kind, rule.view) == (kind, view):
                 by_group[rule.group].append(rule)
         for number, own in by_group.items():
             gillespie = kind == "production" and number > 0 and program.groups[number].gillespie
@@ -122,7 +125,7 @@ def plan(facts: ProgramFacts, engine: Engine) -> tuple[RuleSet, ...]:
             cuts = kind == "production" and number == 0 and facts.has_module("Cut")
             if own or gillespie or cuts:
                 rules = tuple(own if gillespie or number == 0 else own + by_group[0])
-                sets.append(_rule_set(facts, kind, number, gillespie, rules, engine))
+                sets.append(_rule_set(facts, kind, number, view, gillespie, rules, engine))
     return tuple(sets)
 
 
@@ -130,6 +133,7 @@ def _rule_set(
     facts: ProgramFacts,
     kind: RuleKind,
     group: int,
+    view: int,
     gillespie: bool,
     rules: tuple[Rule, ...],
     engine: Engine,
@@ -144,6 +148,7 @@ def _rule_set(
     return RuleSet(
         kind,
         group,
+        view,
         gillespie,
         rules,
         obstacle,

@@ -3,7 +3,9 @@
 import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
+from lplusc.companions.bundle import Companions
 from lplusc.compiler.analyse.effects import EffectAnalysis, Effects
 from lplusc.compiler.analyse.successors import Successors, successors_of
 from lplusc.compiler.ir import types
@@ -25,10 +27,16 @@ from lplusc.compiler.ir.code import (
 )
 from lplusc.compiler.ir.program import QUERIES, Program, Rule
 
+ASKING = {"E1": 1, "E2": 2, "EA20": 20}
+"""The modules that ask the environment, and their numbers of values."""
+
+QueryPass = Literal["always", "for an environment"]
+
 
 @dataclass(frozen=True)
 class ProgramFacts:
     program: Program
+    companions: Companions
     effects: EffectAnalysis
     functions: tuple[Function, ...]
     """Those that something calls."""
@@ -67,9 +75,20 @@ class ProgramFacts:
                     found.add(item.variable)
         return frozenset(found)
 
-    @property
-    def has_queries(self) -> bool:
-        return self.has_module(*QUERIES)
+    @functools.cached_property
+    def query_pass(self) -> QueryPass | None:
+        """When the string is interpreted before each step. A run may bring its own environment."""
+        rules = (r for r in self.program.rules if r.kind != "interpretation" or r.view == 0)
+        named = {
+            pattern.module.name
+            for rule in rules
+            for pattern in rule.left * (not rule.left_is_new)
+            + rule.predecessor
+            + rule.right * (not rule.right_is_new)
+        }
+        if self.companions.environment or not named.isdisjoint(QUERIES):
+            return "always"
+        return "for an environment" if self.has_module(*ASKING) else None
 
     @property
     def branches(self) -> bool:
@@ -102,7 +121,7 @@ def _outside_formats(code: Code) -> Iterator[Code]:
             yield from _outside_formats(child)
 
 
-def gather_facts(program: Program) -> ProgramFacts:
+def gather_facts(program: Program, companions: Companions) -> ProgramFacts:
     analysis = EffectAnalysis(program.functions)
     recurring = _recurring_code(program)
     top = [*recurring, *single_code(program), *program.axiom]
@@ -133,10 +152,11 @@ def gather_facts(program: Program) -> ProgramFacts:
     changing = {variable for variable in analysis.of(recurring).writes if variable.is_global}
     return ProgramFacts(
         program,
+        companions,
         analysis,
         functions,
         modules,
-        frozenset(modules).difference(produced),
+        frozenset(() if "load_string" in routines else modules).difference(produced),
         routines,
         frozenset(changing | pointed_to if stores_pointers else changing),
         stores_pointers,

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from lplusc.common.companions import Companions
 from lplusc.common.source.diagnostics import Note, Report
 from lplusc.common.source.spans import Span
+from lplusc.companions.bundle import Companions
 from lplusc.compiler.ir.arithmetic import Value
 from lplusc.compiler.ir.code import Constant, Expression, Function, Variable
 from lplusc.compiler.ir.program import Program

@@ -3,9 +3,9 @@
 import contextlib
 from collections.abc import Mapping
 
-from lplusc.common.companions import Companions
 from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import Span
+from lplusc.companions.bundle import Companions
 from lplusc.compiler.check import prelude, rules
 from lplusc.compiler.check.code import declarations, expressions, functions, statements, successors
 from lplusc.compiler.check.context import Body, Context, Refused

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import cast
 
 from lplusc.common import limits
+from lplusc.companions.view import MOST_WINDOWS
 from lplusc.compiler.check.code import expressions, functions, specifiers, statements, successors
 from lplusc.compiler.check.context import Body, Context, Poisoned, Refused, plural
+from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.check.values import constants
 from lplusc.compiler.ir import types
-from lplusc.compiler.ir.code import Module, Variable
+from lplusc.compiler.ir.code import Expression, Module, Variable
 from lplusc.compiler.ir.program import ContextFilter, Group, Pattern, Rule, RuleKind
 from lplusc.compiler.parse.tree import Node, Word
 
@@ -20,6 +22,7 @@ class Section:
 
     kind: RuleKind = "production"
     group: int = 0
+    view: int = 0
     gillespie: bool = False
     filter: ContextFilter | None = None
 
@@ -27,6 +30,8 @@ class Section:
 def module_declaration(
     context: Context, name: Word, parameters: Node | None, predefined: bool
 ) -> None:
+    if name.text in lpfg.REPLACEABLE_MODULES and not predefined:
+        lpfg.forget_module(context, name.text)
     if earlier := context.program.modules.get(name.text):
         message = f"module {name.text} is already declared"
         advice = "lpfgall.h declares it; choose another name" if earlier.predefined else None
@@ -72,9 +77,8 @@ def _points_to_data(type_: types.Type) -> bool:
 
 def group(context: Context, section: Section, word: Word, written: Node) -> None:
     if word.text == "vgroup":
-        raise context.refuse(
-            word.span, "vgroup, which chooses rules for a window, is not supported"
-        )
+        section.view = _view_number(context, expressions.check(context, written))
+        return
     section.gillespie, section.group = word.text == "ggroup", 0
     value = expressions.check(context, written)
     number = constants.integer(context, value, "a group's number")
@@ -91,6 +95,13 @@ def group(context: Context, section: Section, word: Word, written: Node) -> None
             raise context.refuse(
                 opened.span, f"{opened} was opened before as {earlier}", notes=notes
             )
+
+
+def _view_number(context: Context, value: Expression) -> int:
+    number = constants.integer(context, value, "a window's number")
+    if not 0 <= number < MOST_WINDOWS:
+        raise context.refuse(value.span, f"a window's number lies between 0 and {MOST_WINDOWS - 1}")
+    return number
 
 
 def end_group(section: Section) -> None:
@@ -123,13 +134,10 @@ def rule(context: Context, section: Section, node: Node) -> None:
     if parts is None:
         return
     new_signs = [sign for sign in (left_sign, right_sign) if sign and len(sign.text) == 2]
-    if new_signs and (gillespie or section.kind != "production"):
-        where = "a ggroup" if gillespie else section.kind
-        message = f"a new context cannot be used in {where}, which builds no new string"
+    if new_signs and gillespie:
+        message = "a new context cannot be used in a ggroup, which builds no new string"
         raise context.refuse(new_signs[0].span, message, advice=f"use {new_signs[0].text[0]}")
-    if section.kind != "production" and len(parts[1]) > 1:
-        message = f"a rule for {section.kind} rewrites one module"
-        raise context.refuse(predecessor.span, message, advice="name the others as its context")
+    _warn_of_surprises(context, section.kind, new_signs, predecessor)
     if left is not None:
         successors.require_plain_left(context, [pattern.module for pattern in parts[0]], left.span)
     context.program.rules.append(
@@ -144,8 +152,23 @@ def rule(context: Context, section: Section, node: Node) -> None:
             filter=section.filter,
             body=checked_body,
             span=span,
+            view=section.view if section.kind == "interpretation" else 0,
         )
     )
+
+
+def _warn_of_surprises(
+    context: Context, kind: RuleKind, new_signs: list[Word], predecessor: Node
+) -> None:
+    if kind == "production":
+        return
+    for sign in new_signs:
+        if kind == "interpretation" or sign.text == ">>":
+            message = f"this rule never applies: {kind} has no new string for {sign.text} to see"
+            context.report.warning(sign.span, message, advice=f"use {sign.text[0]}")
+    if len(predecessor.children) > 1:
+        message = f"as in lpfg, a rule for {kind} replaces only its first module"
+        context.report.warning(predecessor.span, message, advice="name the others as its context")
 
 
 def _patterns(context: Context, node: Node | None) -> tuple[Pattern, ...]:

@@ -94,12 +94,14 @@ class Invalidation:
 
 
 def set_name(rules: RuleSet) -> str:
-    return str(rules).replace(" in group", "").replace(" ", "_")
+    return str(rules).replace(" in group", "").replace(" for", "").replace(" ", "_")
 
 
 def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
     facts, name = symbols.facts, set_name(rules)
-    forward = _attempts(symbols, [rule for rule in rules.rules if not rule.right_is_new], 0)
+    # Interpretation builds no new string.
+    usable = [r for r in rules.rules if not (r.left_is_new and r.kind == "interpretation")]
+    forward = _attempts(symbols, [rule for rule in usable if not rule.right_is_new], 0)
     backward = _attempts(symbols, [rule for rule in rules.rules if not rule.left_is_new], -1)
     goes_backward = (
         "backward" in facts.routines and rules.kind == "production" and not rules.gillespie

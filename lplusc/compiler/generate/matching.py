@@ -89,7 +89,7 @@ def match_rule(writer: StatementWriter, rule: Rule) -> list[ast.stmt]:
                 search = term("newest")
             ends[side] = find(pattern, side + str(number) * (number > 1), search)
 
-    if symbols.facts.program.ring and len(rule.predecessor) > 1:
+    if symbols.facts.program.ring and len(rule.predecessor) > 1 and rule.kind == "production":
         wrapped = operate(operate(last, "-", "here"), "<", len(rule.predecessor) - 1)
         lines.append(when(wrapped, do("rt.fail", "run", "rt.ACROSS_SEAM", line, 0, 0)))
     if rule.kind != "production" or symbols.facts.successors[rule].may_lengthen:

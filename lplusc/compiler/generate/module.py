@@ -7,6 +7,7 @@ from typing import Any
 from lplusc.common.version import MODULE_INTERFACE, __version__
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.check.library.lpfg.tables import TABLE_ROUTINES
 from lplusc.compiler.generate import functions, matching
 from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
 from lplusc.compiler.generate.functions import PythonFunction
@@ -26,6 +27,7 @@ _CONTROLS = {
     "EndEach": "on_end_each",
     "End": "on_end",
 }
+_NEEDS = {"tables": TABLE_ROUTINES, "string files": frozenset({"output_string", "load_string"})}
 _BLOCKS = (
     "initialise_globals axiom derivation_length is_ring decomposition_depth interpretation_depth"
 )
@@ -172,5 +174,7 @@ def _description(symbols: Symbols) -> dict[str, Any]:
         "enumerators": program.enumerators,
         "highest_group": max(program.groups, default=0),
         "depends_on_step": facts.depends_on_step,
+        "needs": [need for need, routines in _NEEDS.items() if routines & facts.routines.keys()],
+        "companions": facts.companions.files.packed() if facts.companions.files else None,
         "verify_string": None if verify is None else [module.name for module in verify],
     }

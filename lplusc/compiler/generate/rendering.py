@@ -14,7 +14,7 @@ LINE_LENGTH = 100
 
 _IMPORTS = sorted([*SCALARS, "inline", "jit", "out_of_line", "vectorised"])
 _OTHER_NAMES = """int float len slice globals SystemExit model main CompiledModel Reach
-    require_interface changes"""
+    require_interface changes turtle"""
 """What the templates use without defining it, and the one local that stands beside constants."""
 
 _DEFINITION = re.compile(

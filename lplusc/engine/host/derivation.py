@@ -56,7 +56,7 @@ def derive(machine: Machine, probe: IdleProbe, last_step: int, timed: bool) -> S
             return "time"
         if state["stopped"]:
             return "stop"
-        if state["step"] >= last_step:
+        if state["step"] >= last_step or state["view"]["frame_due"]:
             return "length"
         idle = state["step"] - state["event_step"]
         if idle >= _stall(last_step):

@@ -13,11 +13,15 @@ import numpy as np
 from lplusc.common.cache import digest
 from lplusc.common.limits import deep_recursion
 from lplusc.common.source.spans import SourceFile
+from lplusc.companions.bundle import Companions, parse_companions
+from lplusc.companions.content import CompanionFiles
 from lplusc.engine import legacy
 from lplusc.engine.host.interface import require_interface
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime.schedule import sample_to_limit
+
+_COMPANIONS_HEADING = "\n# ---- Companion files "
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,13 @@ class ModelDescription:
     depends_on_step: bool = False
     verify_string: Sequence[str] | None = None
     trackers: Mapping[str, Reach] = field(default_factory=dict)
+    companion_files: Mapping[str, Any] | None = field(default=None, repr=False)
+    needs: Sequence[str] = ()
+    """What the host must provide: "tables", "string files"."""
+    asking: Mapping[str, int] = field(default_factory=dict)
+    """The modules that ask the environment, each with the line that first produces it."""
+    folder: Path = field(default=Path(), repr=False)
+    """Where an environment program is started."""
     sources: Sequence[SourceFile] = field(default=(), repr=False)
     """Those of `files`, if they are at hand for messages."""
 
@@ -80,8 +91,19 @@ class ModelDescription:
         """The machine code, which the first call makes or fetches."""
         if self._code is None:
             entries = [self.namespace[name] for name in ("begin", "advance", "finish")]
-            self._code = MachineCode([*entries, sample_to_limit], self.namespace, self.text)
+            self._code = self.machine_code([*entries, sample_to_limit])
         return self._code
+
+    def machine_code(self, entries: Sequence[Any]) -> MachineCode:
+        # Companions are read when a run starts, so an edit to one need not compile anything.
+        code = self.text.rpartition(_COMPANIONS_HEADING)[0] or self.text
+        return MachineCode(entries, self.namespace, code)
+
+    @functools.cached_property
+    def companions(self) -> Companions:
+        if self.companion_files is None:
+            return Companions()
+        return parse_companions(CompanionFiles.unpacked(self.companion_files))
 
     def dtype(self, struct: str) -> np.dtype[Any]:
         """That of `State`, `Slot` or `Globals`."""

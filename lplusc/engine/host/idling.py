@@ -15,7 +15,9 @@ from lplusc.engine.host.machine import Machine
 
 NEVER = 1 << 62
 _FIRST_PROBE, _LONGEST_PROBE = 2, 64
-_STATE_FIELDS = ("globals", "group", "forward", "time", "ran_stream", "rand_front", "rand_table")
+_STATE_FIELDS = (
+    "globals group forward time ran_stream rand_front rand_table environment_is_off".split()
+)
 
 
 class IdleProbe:
@@ -34,9 +36,10 @@ class IdleProbe:
         self._events = events
 
     def repeats(self, machine: Machine) -> bool:
-        """A model that acts on `StepNo()` never returns to a state, so nothing can be proved."""
+        """Nothing can be proved of a model that acts on `StepNo()`, or has an environment."""
         model, state = machine.model, machine.state
-        if model.depends_on_step or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
+        is_open = model.depends_on_step or state["has_environment"] or "string files" in model.needs
+        if is_open or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
             self._give_up()
             return False
         slots = machine.slots()

@@ -48,6 +48,10 @@ class Machine:
         self.address = self.memory.ctypes.data
         self.on_poll: Callable[[], None] | None = None
         self.on_samples: Callable[[], None] | None = None
+        self.services: dict[int, Callable[[Machine, int], int]] = {}
+        """What answers each further kind of request, given its first argument."""
+        self.held = contextlib.ExitStack()
+        """What must not outlive the run, such as an environment program."""
         self.interrupted_at: float | None = None
         self.refusal: BaseException | None = None
         """What was raised while a request was being answered."""
@@ -58,6 +62,7 @@ class Machine:
         answer = weakref.WeakMethod(self._answer)
         self._callback = _CALLBACK(lambda *request: (answer() or _refuse)(*request))
         weakref.finalize(self, _release, self.memory, self.buffer_offsets, streams)
+        weakref.finalize(self, self.held.close)
         self.state["host"] = ctypes.cast(self._callback, ctypes.c_void_p).value
         self.state["fuel"] = _FIRST_FUEL
         self.state["output_stream"] = STDOUT
@@ -99,6 +104,15 @@ class Machine:
         slots = read(int(state["string"]), int(state["size"]), self.model.dtype("Slot"))
         return slots[slots["kind"] != HOLE] if state["gapped"] else slots
 
+    def string_in_place(self) -> NDArray[Any]:
+        """The slots themselves, holes and all. The array holds only until the run goes on."""
+        return in_place(
+            int(self.state["string"]), int(self.state["size"]), self.model.dtype("Slot")
+        )
+
+    def warn(self, warning: int, line: int, times: int = 1) -> None:
+        self.warning_counts[line * requests.WARNING_KINDS + warning] += times
+
     def take_samples(self) -> SampleBatch:
         """Empty the state's buffers of samples. The arrays hold only until the run goes on."""
         return SampleBatch(
@@ -108,10 +122,9 @@ class Machine:
         )
 
     def _take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
-        record = self.state[buffer]
-        memory = (ctypes.c_char * int(record["used"])).from_address(int(record["data"]))
-        record["used"] = 0
-        return np.frombuffer(memoryview(memory), dtype) if len(memory) else np.empty(0, dtype)
+        taken = contents(self.state[buffer], dtype)
+        self.state[buffer]["used"] = 0
+        return taken
 
     def _note_interrupt(self) -> None:
         self.interrupted_at = self.interrupted_at or time.monotonic()
@@ -123,14 +136,14 @@ class Machine:
             self._write_output()
             match request:
                 case requests.POLL:
-                    return self._poll()
+                    return self.poll()
                 case requests.WRITE_OUTPUT:
                     return self.streams.is_open(first)
                 case requests.OPEN_FILE:
                     return self.streams.open(ctypes.string_at(first), ctypes.string_at(second))
                 case requests.CLOSE_FILE:
                     return self.streams.close(first)
-            return 0
+            return self.services[request](self, first) if request in self.services else 0
         except BaseException as error:
             self.refusal = error
             return -1
@@ -142,7 +155,7 @@ class Machine:
             data = ctypes.string_at(int(record["data"]), size)
             self.streams.write(int(self.state["output_stream"]), data)
 
-    def _poll(self) -> int:
+    def poll(self) -> int:
         """Give the fuel that should last until the next poll is due."""
         now = time.monotonic()
         if self.interrupted_at is not None:
@@ -168,6 +181,17 @@ def handling_interrupts(handler: Callable[[], None]) -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def in_place(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """An array in compiled code's memory."""
+    memory = (ctypes.c_char * (count * dtype.itemsize)).from_address(address)
+    return np.frombuffer(memoryview(memory), dtype) if count else np.empty(0, dtype)
+
+
+def contents(buffer: Any, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """Those of a `Buffer`, in place."""
+    return in_place(int(buffer["data"]), int(buffer["used"]) // dtype.itemsize, dtype)
 
 
 def read(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:

@@ -52,6 +52,16 @@ _WARNINGS = {
     requests.GILLESPIE_GOING_BACKWARD: (
         "a ggroup cannot derive backward, so the step rewrote nothing"
     ),
+    requests.NO_SUCH_FUNCTION: "no companion file has a function of this number, so it gave 0",
+    requests.NO_SUCH_VALUE: "no .vset file has a value of this number, so it gave 0",
+    requests.NO_SUCH_CURVE: "no companion file has a curve of this number",
+    requests.NO_SUCH_POINT: "the curve or surface has no control point of this number",
+    requests.NO_SUCH_SURFACE: "the view file has no surface of this number",
+    requests.NO_SUCH_TROPISM: "the view file has no tropism of this number: they count from 0",
+    requests.NO_DIRECTION: "a heading was ignored, since its vectors are zero or parallel",
+    requests.ANSWER_DOES_NOT_FIT: (
+        "the environment's answer was ignored: E1 needs exactly one value, and E2 two"
+    ),
     requests.UNMATCHED_BRANCH_END: "an EB has no SB, and was ignored",
 }
 
@@ -62,7 +72,13 @@ def fault_of(model: ModelDescription, state: Any, stage: str) -> RunError:
     if fault == requests.BAD_INDEX and bound == 0:
         template = "a null pointer was used"
     message = f"{template.format(value=int(state['fault_value']), bound=bound)}, {stage}"
-    return RunError(_render(model, "error", int(state["fault_line"]), message, advice))
+    return fault_at(model, int(state["fault_line"]), message, advice)
+
+
+def fault_at(
+    model: ModelDescription, line: int, message: str, advice: str | None = None
+) -> RunError:
+    return RunError(_render(model, "error", line, message, advice))
 
 
 def warnings_of(model: ModelDescription, counts: NDArray[np.int64]) -> list[str]:

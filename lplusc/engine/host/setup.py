@@ -1,16 +1,26 @@
 """The fields of a new run's state that the host must fill in."""
 
+import dataclasses
+import functools
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from lplusc.companions.view import View
+from lplusc.engine.host.description import ModelDescription
+from lplusc.engine.host.environment.questions import Answerer
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.samples import Sampling
-from lplusc.engine.runtime.state import FIRST_FREE_KIND
+from lplusc.engine.host.surroundings import Surroundings
+from lplusc.engine.native.layout import dtype_of
+from lplusc.engine.runtime import requests
+from lplusc.engine.runtime.state import FIRST_FREE_KIND, Tropism
 
 
-def describe_model(machine: Machine, max_modules: int) -> None:
+def describe_model(machine: Machine, max_modules: int, surroundings: Surroundings) -> None:
+    _provide_companions(machine)
+    _connect_environment(machine, surroundings)
     model, state = machine.model, machine.state
     state["forward"] = True
     state["highest_group"] = model.highest_group
@@ -27,6 +37,48 @@ def describe_model(machine: Machine, max_modules: int) -> None:
     if model.trackers:
         state["trackers"] = machine.address_of(next(iter(model.trackers)))
         state["tracker_count"] = len(model.trackers)
+
+
+def _provide_companions(machine: Machine) -> None:
+    model, state = machine.model, machine.state
+    view = model.companions.view or View()
+    settings = state["view"]
+    settings["old_rotation"], settings["simple_tropism"] = (
+        not view.corrected_rotation,
+        view.simple_tropism,
+    )
+    if view.tropisms:
+        tropisms = np.array(list(map(dataclasses.astuple, view.tropisms)), dtype_of(Tropism))
+        settings["tropisms"], settings["tropism_count"] = machine.lend(tropisms), len(tropisms)
+        settings["bends"] = not tropisms["is_torque"].all()
+    if "tables" in model.needs:
+        from lplusc.engine.host import tables
+
+        stored = tables.stored_tables(model.companions)
+        state["stored_tables"], state["stored_table_bytes"] = machine.lend(stored), len(stored)
+        machine.services[requests.REBUILD_CURVE] = tables.rebuild_curve
+    if "string files" in model.needs:
+        from lplusc.engine.host.string_files import StringFiles
+
+        files = StringFiles(machine)
+        machine.services |= {requests.SAVE_STRING: files.save, requests.LOAD_STRING: files.load}
+
+
+def environment_of(model: ModelDescription, surroundings: Surroundings) -> Answerer | None:
+    """Refuses one that cannot be had."""
+    if not model.asking and surroundings.environment is None:
+        return None
+    from lplusc.engine.host.environment.exchange import answerer_for
+
+    return answerer_for(model, surroundings)
+
+
+def _connect_environment(machine: Machine, surroundings: Surroundings) -> None:
+    if answerer := environment_of(machine.model, surroundings):
+        from lplusc.engine.host.environment.exchange import consult
+
+        machine.state["has_environment"] = True
+        machine.services[requests.ASK_ENVIRONMENT] = functools.partial(consult, answerer)
 
 
 def give_values(state: Any, values: Mapping[str, int | float]) -> None:

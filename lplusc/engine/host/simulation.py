@@ -19,6 +19,7 @@ from lplusc.engine.host.outcome import Outcome, StopReason
 from lplusc.engine.host.samples import SampleBatch, Sampling
 from lplusc.engine.host.streams import Streams
 from lplusc.engine.host.strings import ModuleString, plain
+from lplusc.engine.host.surroundings import Surroundings
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.runtime.schedule import SampleHead
 
@@ -44,6 +45,7 @@ class Simulation:
         output: IO[Any] | Streams | None = None,
         on_poll: Callable[[Simulation], None] | None = None,
         freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None = None,
+        surroundings: Surroundings | None = None,
     ) -> None:
         """`on_poll` is called some fifty times a second, and may raise to abandon the run.
 
@@ -65,7 +67,7 @@ class Simulation:
             model, output if isinstance(output, Streams) else Streams(output)
         )
         self._state = machine.state
-        setup.describe_model(machine, most_modules(model))
+        setup.describe_model(machine, most_modules(model), surroundings or Surroundings())
         setup.give_values(machine.state, values)
         if sampling:
             setup.ask_for_samples(machine, sampling)
@@ -179,6 +181,7 @@ class Simulation:
                 self._call("finish")
         self._over = True
         self._machine.streams.close_all()
+        self._machine.held.close()
 
     def outcome(self) -> Outcome:
         """The run as it stands."""
@@ -218,6 +221,7 @@ class Simulation:
             yield
         except BaseException:
             self._over, self.is_whole = True, False
+            self._machine.held.close()
             raise
 
     def _deliver_samples(self) -> None:

@@ -14,12 +14,21 @@ _RENAMED = {
 }
 
 
+_HOMES = (
+    "lplusc.engine.legacy.turtle",
+    "lplusc.engine.legacy.turtle_frame",
+    "lplusc.engine.legacy.turtle_marks",
+    "lplusc.engine.runtime.marks",
+)
+
+
 def runtime_name(name: str) -> Any:
     """What an earlier interface had under this name in `lplusc.runtime`."""
-    if name not in _RENAMED:
-        raise AttributeError(f"module 'lplusc.runtime' has no attribute {name!r}")
-    module, present_name = _RENAMED[name]
-    return getattr(importlib.import_module(module), present_name)
+    places = [_RENAMED[name]] if name in _RENAMED else [(module, name) for module in _HOMES]
+    for module, present_name in () if name.startswith("_") else places:
+        if (found := getattr(importlib.import_module(module), present_name, None)) is not None:
+            return found
+    raise AttributeError(f"module 'lplusc.runtime' has no attribute {name!r}")
 
 
 def require_first_interface(version: str) -> None:

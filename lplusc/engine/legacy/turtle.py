@@ -1,12 +1,12 @@
-"""The turtle's moves, branches and answers to queries. Queries and drawing share all of it."""
+"""The turtle of interface 1, which works in double precision: its moves, branches and answers."""
 
+from lplusc.engine.legacy.turtle_frame import Vector, add_scaled, vector_length
+from lplusc.engine.legacy.turtle_marks import Pose, Turtle, add_vertex, draw_line
 from lplusc.engine.native.functions import inline, jit
 from lplusc.engine.native.layout import Pointer, float32, size_of
 from lplusc.engine.native.primitives import assign, clear, clone, same, view
 from lplusc.engine.runtime.requests import UNMATCHED_BRANCH_END, extend, spend, warn
 from lplusc.engine.runtime.state import Engine
-from lplusc.engine.runtime.turtle_frame import Vector, add_scaled, vector_length
-from lplusc.engine.runtime.turtle_marks import Pose, Turtle, add_vertex, draw_line
 
 _POSE_BYTES = size_of(Pose)
 

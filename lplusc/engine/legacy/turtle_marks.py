@@ -2,30 +2,22 @@
 
 from typing import Annotated, Any
 
+from lplusc.engine.legacy.turtle_frame import Frame, Vector
 from lplusc.engine.native.functions import inline, jit, out_of_line
-from lplusc.engine.native.layout import Pointer, Record, Span, Struct, float32, int8, int32, uint8
+from lplusc.engine.native.layout import Pointer, Record, Span, Struct, float32, int8, uint8
 from lplusc.engine.native.primitives import local, move, view
+from lplusc.engine.runtime.marks import (
+    MARK_LABEL,
+    MARK_LINE,
+    MARK_OPEN_POLYGON,
+    MARK_POLYGON,
+    MARK_VERTEX,
+    Mark,
+)
 from lplusc.engine.runtime.requests import extend
 from lplusc.engine.runtime.slots import check_length
 from lplusc.engine.runtime.state import Buffer, Engine
 from lplusc.engine.runtime.texts import strlen, terminated
-from lplusc.engine.runtime.turtle_frame import Frame, Vector
-
-(
-    MARK_LINE,
-    MARK_DISC,
-    MARK_RING,
-    MARK_FACING_DISC,
-    MARK_FACING_RING,
-    MARK_SPHERE,
-    MARK_RHOMBUS,
-    MARK_TRIANGLE,
-    MARK_AXES,
-    MARK_LABEL,
-    MARK_OPEN_POLYGON,
-    MARK_POLYGON,
-    MARK_VERTEX,
-) = range(13)
 
 MARK_BYTES, COMMAND_BYTES = 56, 64
 COMMAND_SLOT_BYTES = 56
@@ -49,25 +41,6 @@ class Pose(Struct):
     in_tube: bool
     tube_point: Vector
     tube_width: float
-
-
-class Mark(Struct):
-    """A shape at `position`, of `length` along the heading and `width` across it.
-
-    A line instead ends there: `heading` is its start, and `length` its width at the start. Its
-    widths are -1 if the model has set none. `link` is the number of another mark, or -1: for a line
-    the one before it on its branch, and for a vertex or a polygon the polygon around it. For a
-    label it is an offset in `Turtle.labels`.
-    """
-
-    shape: int32
-    colour: int32
-    link: int32
-    length: float32
-    width: float32
-    position: Annotated[Pointer[float32], 3]
-    heading: Annotated[Pointer[float32], 3]
-    left: Annotated[Pointer[float32], 3]
 
 
 class Command(Struct):

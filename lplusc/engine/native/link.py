@@ -28,7 +28,7 @@ class MachineCode:
 
     def __init__(self, entries: Sequence[Any], namespace: Mapping[str, Any], source: str) -> None:
         """`namespace` is the module that defines `entries`, and `source` its text."""
-        key = digest(_toolchain(), source, *(entry.symbol for entry in entries))
+        key = digest(_toolchain(), source, *map(_identity, entries))
         with _LLVM_LOCK, deep_recursion():
             code = cached("machine-code", key, lambda: _assemble(entries, namespace))
             self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
@@ -53,6 +53,13 @@ def _toolchain() -> str:
     return digest(sys.version, *description(), *versions, *own_code)
 
 
+def _identity(native: Native) -> str:
+    """Code of ours outside the engine may call what is in its own folder, and in the engine."""
+    folder = Path(native.function.__code__.co_filename).parent
+    is_elsewhere = native.in_library and not folder.is_relative_to(_ENGINE)
+    return native.symbol + (folder_digest(folder) if is_elsewhere else "")
+
+
 def _bitcode(native: Native) -> bytes:
     def build() -> bytes:
         from lplusc.engine.native.translate import translate
@@ -60,7 +67,7 @@ def _bitcode(native: Native) -> bytes:
         return bytes(llvm.parse_assembly(translate(native)).as_bitcode())
 
     if native.in_library:
-        return cached("runtime", digest(_toolchain(), native.symbol), build)
+        return cached("runtime", digest(_toolchain(), _identity(native)), build)
     return build()
 
 

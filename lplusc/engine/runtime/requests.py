@@ -7,7 +7,18 @@ from lplusc.engine.native.layout import int64, uint8
 from lplusc.engine.native.primitives import call_back, unlikely, view
 from lplusc.engine.runtime.state import Buffer, Engine
 
-POLL, WRITE_OUTPUT, TAKE_SAMPLES, OPEN_FILE, CLOSE_FILE, FLUSH_FILE = range(6)
+(
+    POLL,
+    WRITE_OUTPUT,
+    TAKE_SAMPLES,
+    OPEN_FILE,
+    CLOSE_FILE,
+    FLUSH_FILE,
+    ASK_ENVIRONMENT,
+    REBUILD_CURVE,
+    SAVE_STRING,
+    LOAD_STRING,
+) = range(10)
 """Requests. A negative answer ends the run: the host knows why."""
 
 (
@@ -34,8 +45,16 @@ POLL, WRITE_OUTPUT, TAKE_SAMPLES, OPEN_FILE, CLOSE_FILE, FLUSH_FILE = range(6)
     CUT_GOING_BACKWARD,
     GILLESPIE_GOING_BACKWARD,
     UNMATCHED_BRANCH_END,
+    NO_SUCH_FUNCTION,
+    NO_SUCH_VALUE,
+    NO_SUCH_CURVE,
+    NO_SUCH_POINT,
+    NO_SUCH_SURFACE,
+    NO_SUCH_TROPISM,
+    NO_DIRECTION,
+    ANSWER_DOES_NOT_FIT,
     WARNING_KINDS,
-) = range(8)
+) = range(16)
 
 
 @jit

@@ -1,5 +1,7 @@
 """The string's memory, seen as bytes: slots have a different size in every model."""
 
+from typing import Any
+
 from lplusc.engine.native.functions import inline, jit, rarely
 from lplusc.engine.native.layout import Pointer, uint8
 from lplusc.engine.native.primitives import move, view
@@ -144,6 +146,26 @@ def set_aside(run: Engine, start: int) -> int:
     head(run, slots, first - 1).kind = head(run, slots, first + count).kind = EDGE
     run.filled = start
     return first
+
+
+@inline
+def close_into_ring(run: Engine, first: int, count: int) -> None:
+    """In a ring, contexts wrap round a successor that was set aside, as round the string."""
+    if run.ring:
+        slots = run.nested.data
+        head(run, slots, first - 1).kind = head(run, slots, first + count).kind = SEAM
+
+
+@jit
+def ring_size(run: Engine, seam: Pointer[Any], inwards: int) -> int:
+    """The number of slots from this end mark to the other."""
+    slots = view(uint8, seam)
+    if slots == run.string + (-1 if inwards > 0 else run.size) * run.slot_size:
+        return run.size
+    size = 0
+    while head(run, slots, (size + 1) * inwards).kind != SEAM:
+        size += 1
+    return size
 
 
 @rarely

@@ -6,7 +6,16 @@ or is a hole: slack that lets the string grow in the middle without moving far.
 
 from typing import Annotated
 
-from lplusc.engine.native.layout import Pointer, Record, Struct, int16, int32, uint8, uint64
+from lplusc.engine.native.layout import (
+    Pointer,
+    Record,
+    Struct,
+    float32,
+    int16,
+    int32,
+    uint8,
+    uint64,
+)
 
 HOLE, EDGE, SEAM, SB, EB, CUT, FIRST_FREE_KIND = range(7)
 """Kinds of slot. SEAM is the end mark of a ring, and EDGE that of any other string."""
@@ -96,6 +105,32 @@ class Draws(Record):
     lanes: Lanes
     for_events: Annotated[Pointer[float], LOOKAHEAD + DRAWS]
     for_times: Annotated[Pointer[float], LOOKAHEAD + DRAWS]
+
+
+class Tropism(Struct):
+    """Or a torque, as the view file gives it."""
+
+    is_torque: bool
+    vector: Annotated[Pointer[float32], 3]
+    angle: float32
+    intensity: float32
+    elasticity: float32
+    elasticity_step: float32
+
+
+class ViewSettings(Record):
+    """What the view file tells the turtle, and what the model asks of its windows."""
+
+    old_rotation: bool
+    simple_tropism: Annotated[Pointer[float32], 4]
+    tropisms: Pointer[Tropism]
+    tropism_count: int
+    bends: bool  # Whether any of them is no torque.
+    in_use: uint64  # A bit for each window.
+    drawn: int  # The window that `draw` is to interpret for,
+    purpose: int  # and why: see turtle/state.py.
+    stops_at_frames: bool  # If so, DisplayFrame makes a frame due, which ends `advance`.
+    frame_due: bool
 
 
 class Engine(Record):
@@ -201,4 +236,13 @@ class Engine(Record):
     prints: bool  # Whether anything has been written or opened.
     output_stream: int
     output: Buffer
+    # Companion files. Each run may change its own copy of the tables: see tables.py.
+    stored_tables: Pointer[uint8]
+    stored_table_bytes: int
+    tables: Buffer
+    view: ViewSettings
+    has_environment: bool
+    environment_is_off: bool
+    loaded_slots: Pointer[uint8]  # What the host has read for LoadString.
+
     message: Annotated[Pointer[uint8], MESSAGE_BYTES]

@@ -9,8 +9,10 @@ import numpy as np
 from lplusc.common import files
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.simulation import Simulation
+from lplusc.engine.legacy import trace as legacy_trace
+from lplusc.engine.runtime.turtle import trace as actions
 from lplusc.studies.drawing.interpret import Trace, interpret
-from lplusc.studies.drawing.listing import kinds_of, listing
+from lplusc.studies.drawing.listing import listing
 from lplusc.studies.drawing.palette import ColourMap, Palette, palette_of
 from lplusc.studies.drawing.scene import scene_of
 from lplusc.studies.drawing.style import DEFAULT_SIZE, MESHES, PICTURES, LineStyle, Style, View
@@ -18,6 +20,23 @@ from lplusc.studies.drawing.style import DEFAULT_SIZE, MESHES, PICTURES, LineSty
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+_LEFT_OUT = {
+    "CURRENT_CONTOUR": "CurrentContour",
+    "BLENDED_CONTOUR": "BlendedContour",
+    "SCALE_CONTOUR": "ScaleContour",
+    "CONTOUR_SIDES": "ContourSides",
+    "CONTOUR_NORMAL": "ContourNormal",
+    "SURFACE": "Surface",
+    "BSURFACE": "BSurface",
+    "MESH": "Mesh",
+    "DRAW_SURFACE": "DrawSurface",
+    "DSURFACE": "DSurface",
+    "DBSURFACE_S": "DBSurfaceS",
+    "DBSURFACE_M": "DBSurfaceM",
+    "CURRENT_TEXTURE": "CurrentTexture",
+    "CAMERA": "Camera",
+    "TERRAIN": "Terrain",
+}
 _CONSEQUENCES = {
     "Contour": "generalised cylinders are drawn as round tubes",
     "Elasticity": "there are no tropisms, so nothing bends",
@@ -38,7 +57,7 @@ class Drawing:
 
     def __init__(self, model: ModelDescription, trace: Trace, palette: Palette) -> None:
         self._model, self._palette = model, palette
-        self._commands, self._labels = trace.commands, trace.labels
+        self._trace = trace
         self._scene = scene_of(trace)
         self._omissions = (*self._left_out(), *self._scene.warnings)
         self.rule_warnings = trace.warnings
@@ -56,7 +75,10 @@ class Drawing:
     @property
     def commands(self) -> str:
         """The turtle's commands in lpfg's .str format."""
-        return "".join(listing(self._model, self._commands, self._labels))
+        trace = self._trace
+        if self._model.interface == 1:
+            return "".join(legacy_trace.listing(self._model, trace.commands, trace.attachments))
+        return "".join(listing(trace))
 
     def save(
         self,
@@ -102,10 +124,14 @@ class Drawing:
         render(self._scene, self._palette, style, fit([self._scene], style), target, kind)
 
     def _left_out(self) -> list[str]:
-        met, warnings = np.unique(kinds_of(self._commands)), []
-        for name in self._model.namespace.get("LEFT_OUT_OF_PICTURES", ()):
-            if self._model.kinds[name] in met:
-                reasons = (reason for word, reason in _CONSEQUENCES.items() if word in name)
-                reason = next(reasons, "surfaces and meshes from a view file are not drawn")
-                warnings.append(f"warning: the module {name} was left out: {reason}")
+        commands, warnings = self._trace.commands, []
+        if self._model.interface == 1:
+            names = legacy_trace.left_out(self._model, commands)
+        else:
+            met = np.unique(commands["action"])
+            names = [name for action, name in _LEFT_OUT.items() if getattr(actions, action) in met]
+        for name in names:
+            reasons = (reason for word, reason in _CONSEQUENCES.items() if word in name)
+            reason = next(reasons, "surfaces and meshes from a view file are not drawn")
+            warnings.append(f"warning: the module {name} was left out: {reason}")
         return warnings

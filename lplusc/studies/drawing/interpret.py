@@ -12,26 +12,32 @@ from numpy.typing import NDArray
 from lplusc.common.errors import UsageError
 from lplusc.engine.host import messages
 from lplusc.engine.host.description import ModelDescription
-from lplusc.engine.host.machine import Machine, read
+from lplusc.engine.host.machine import contents
 from lplusc.engine.host.simulation import Simulation
 from lplusc.engine.host.streams import Streams
-from lplusc.engine.native.layout import dtype_of
+from lplusc.engine.legacy import trace as legacy_trace
+from lplusc.engine.native.layout import dtype_of, uint8
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime.state import Buffer
-from lplusc.engine.runtime.turtle_marks import Command, Mark
+from lplusc.engine.runtime.turtle.state import FOR_TRACE
+from lplusc.engine.runtime.turtle.trace import Command, Place
 
-_MAY_MOVE = ("turtle", "fresh", "room", "capacity")
+_MAY_MOVE = ("fresh", "room", "capacity")
 """Like the buffers, these describe memory that interpretation may reallocate."""
+_BUFFERS: dict[str, Any] = {"commands": Command, "places": Place, "attachments": uint8}
 _CODE: weakref.WeakKeyDictionary[ModelDescription, MachineCode] = weakref.WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
 class Trace:
-    """The turtle's buffers after one interpretation."""
+    """The turtle's buffers after one interpretation: see `runtime/turtle/trace.py`.
 
-    marks: NDArray[Any]
+    A module of the first interface leaves marks in `places`, and other `commands`.
+    """
+
     commands: NDArray[Any]
-    labels: bytes
+    places: NDArray[Any]
+    attachments: bytes
     warnings: tuple[str, ...]
 
 
@@ -56,30 +62,26 @@ def require_turtle(model: ModelDescription) -> None:
         )
 
 
-def interpret(simulation: Simulation) -> Trace:
-    """What the rules print is heard only once the run has finished, as in lpfg's last picture."""
+def interpret(simulation: Simulation, view: int = 0, purpose: int = FOR_TRACE) -> Trace:
+    with undoing(simulation):
+        return interpretation(simulation, view, purpose)
+
+
+def interpretation(simulation: Simulation, view: int, purpose: int) -> Trace:
+    """Within `undoing`. Each further one goes on from the draws and globals of the last."""
     model, machine = simulation.model, simulation._machine
-    require_turtle(model)
-    if not simulation.is_whole:
-        raise UsageError("this run was cut short within a step, and cannot be drawn")
     if model not in _CODE:
-        _CODE[model] = MachineCode([model.namespace["draw"]], model.namespace, model.text)
-    with machine.deferring_interrupts(), _undoing(machine):
-        if not simulation._over:
-            machine.streams = _Silence(None)
-        machine.warning_counts[:] = 0
-        if not machine.call("draw", _CODE[model]):
-            raise machine.refusal or messages.fault_of(model, machine.state, "while drawing")
-        warnings = simulation.warnings()
-    marks, commands, labels = (
-        _take(machine.state["turtle"][name], dtype)
-        for name, dtype in (
-            ("marks", dtype_of(Mark)),
-            ("commands", dtype_of(Command)),
-            ("labels", np.dtype(np.uint8)),
-        )
+        _CODE[model] = model.machine_code([model.namespace["draw"]])
+    machine.warning_counts[:] = 0
+    machine.state["view"]["drawn"], machine.state["view"]["purpose"] = view, purpose
+    if not machine.call("draw", _CODE[model]):
+        raise machine.refusal or messages.fault_of(model, machine.state, "while drawing")
+    layouts = legacy_trace.BUFFERS if model.interface == 1 else _BUFFERS
+    commands, places, attachments = (
+        contents(machine.state["turtle"][name], dtype_of(layout)).copy()
+        for name, layout in layouts.items()
     )
-    return Trace(marks, commands, labels.tobytes(), warnings)
+    return Trace(commands, places, attachments.tobytes(), simulation.warnings())
 
 
 def label_at(labels: bytes, offset: int) -> str:
@@ -87,20 +89,33 @@ def label_at(labels: bytes, offset: int) -> str:
 
 
 @contextlib.contextmanager
-def _undoing(machine: Machine) -> Iterator[None]:
-    """Put back the globals, the random streams, the group and every other control."""
+def undoing(simulation: Simulation) -> Iterator[None]:
+    """Put back the globals, the random streams, the curves, the group and every other control.
+
+    What the rules print is heard only once the run has finished, as in lpfg's last picture.
+    """
+    require_turtle(simulation.model)
+    if not simulation.is_whole:
+        raise UsageError("this run was cut short within a step, and cannot be drawn")
+    machine = simulation._machine
     state, streams, counts = machine.state, machine.streams, machine.warning_counts
-    saved, saved_counts = state.copy(), counts.copy()
+    tables = contents(state["tables"], np.dtype(np.uint8))
+    saved, saved_counts, saved_tables = state.copy(), counts.copy(), tables.copy()
     try:
-        yield
+        if not simulation._over:
+            machine.streams = _Silence(None)
+        with machine.deferring_interrupts():
+            yield
     finally:
-        machine.streams, counts[:] = streams, saved_counts
-        for name in state.dtype.names:
-            if state.dtype[name] == dtype_of(Buffer):
-                state[name]["used"] = saved[name]["used"]
-            elif name not in _MAY_MOVE:
-                state[name] = saved[name]
+        machine.streams, counts[:], tables[:] = streams, saved_counts, saved_tables
+        _restore(state, saved)
 
 
-def _take(buffer: Any, dtype: np.dtype[Any]) -> NDArray[Any]:
-    return read(int(buffer["data"]), int(buffer["used"]) // dtype.itemsize, dtype)
+def _restore(record: Any, saved: Any) -> None:
+    for name in record.dtype.names:
+        if record.dtype[name] == dtype_of(Buffer):
+            record[name]["used"] = saved[name]["used"]
+        elif name == "turtle":
+            _restore(record[name], saved[name])
+        elif name not in _MAY_MOVE:
+            record[name] = saved[name]

@@ -7,75 +7,60 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.engine.host.description import ModelDescription
-from lplusc.studies.drawing.interpret import label_at
+from lplusc.engine.runtime.turtle import trace as actions
+from lplusc.studies.drawing.interpret import Trace, label_at
 
 _CHUNK = 1 << 16
-_VECTOR_SUFFIX = re.compile(r"(?<=^Line)[23][fd]|(?:(?<=To)|(?<=Rel))[23][fd]")
-_RENAMED = {
-    "SP": "StartPolygon",
-    "PP": "PolygonPoint",
-    "EP": "EndPolygon",
-    "TurnAround": "Left(180.000000)",
-}
-_FOLLOWED_BY = {
-    **dict.fromkeys(("G", "Line", "LineTo", "LineRel"), "F"),
-    "g": "f",
-    "Circle0": "Circle",
-    "CircleFront0": "CircleFront",
-    "Sphere0": "Sphere",
-}
+_LINES = """
+    LINE F(f); MOVE f(f); G G(f); G_MOVE g(f); CIRCLE Circle(f); CIRCLE0 Circle0; SPHERE Sphere(f);
+    SPHERE0 Sphere0; CIRCLE_FRONT CircleFront(f); CIRCLE_FRONT0 CircleFront0; CIRCLE_B CircleB(f);
+    RHOMBUS Rhombus(f, f); TRIANGLE Triangle(f, f); ORIENT Orient; CAMERA Camera;
+    TERRAIN Terrain(camera); SP StartPolygon; PP PolygonPoint; EP EndPolygon; START_GC StartGC;
+    POINT_GC PointGC; END_GC EndGC; SURFACE Surface(d, f, f, f); BSURFACE BSurface(d, f, f, f);
+    MESH Mesh(d, f, f, f); SURFACE_POINT SurfcePoint(d, d, d); INIT_SURFACE InitSurface(d);
+    DSURFACE DSurface(surface, true); DBSURFACE_S DBSurfaceS(surface);
+    DBSURFACE_M DBSurfaceM(surface); INC_COLOR IncColor; DEC_COLOR DecColor; SET_COLOR SetColor(d);
+    CURRENT_CONTOUR CurrentContour(d); CONTOUR_SIDES ContourSides(d);
+    CURRENT_TEXTURE CurrentTexture(d); SET_U_PRECISION SetUPrecision(d);
+    SET_V_PRECISION SetVPrecision(d); BLENDED_CONTOUR BlendContours(d, d, f); SET_WIDTH SetWidth(f);
+    SCALE_CONTOUR ScaleContour(f, f); TEXTURE_V_COEFF TextureVCoeff(f);
+    CONTOUR_NORMAL ContourNormal(f,f,f); MOVE_TO MoveTo(f, f, f); MOVE_REL MoveRel(f, f, f);
+    LINE_TO LineTo(f, f, f); LINE_REL LineRel(f, f, f); LINE_BETWEEN Line(f, f, f, f, f, f);
+    LEFT Left(f); RIGHT Right(f); UP Up(f); DOWN Down(f); ROLL_L RollL(f); ROLL_R RollR(f);
+    ROLL_TO_VERT RollToVert; SET_HEAD SetHead(f, f, f, f, f, f); SET_HEAD_ONLY SetHeadOnly(f, f, f);
+    ROTATE_XYZ RotateXYZ(f, f, f, f); ROTATE_HLU RotateHLU(f, f, f, f);
+    SET_ELASTICITY SetElasticity(d, f); INC_ELASTICITY IncElasticity(d);
+    DEC_ELASTICITY DecElasticity(d); ELASTICITY Elasticity(f);
+    TROPISM_DIRECTION STropismDirection(f,f,f); E1 E1(f); E2 E2(f, f)
+"""
+"""Each action's line, spelt as lpfg spells it, with f for a float and d for an integer."""
+_VALUE = re.compile(r"(?<=[(, ])[fd](?=[,)])")
+_FORMS = {
+    getattr(actions, action): _VALUE.sub(r"%\g<0>", line) + "\n"
+    for action, line in (entry.strip().split(" ", 1) for entry in _LINES.split(";"))
+} | {actions.DRAW_SURFACE: "DrawSurface(%d)\nDSurface(surface, false)\n"}
 
 
-def kinds_of(commands: NDArray[Any]) -> Any:
-    return _field(commands, np.dtype(np.int16), 0)
-
-
-def listing(model: ModelDescription, commands: NDArray[Any], labels: bytes) -> Iterator[str]:
+def listing(trace: Trace) -> Iterator[str]:
     """The text, in pieces of whole lines."""
-    names = {kind: name for name, kind in model.kinds.items()}
-    for start in range(0, len(commands), _CHUNK):
-        chunk = commands[start : start + _CHUNK]
-        kinds, lines = kinds_of(chunk), np.empty(len(chunk), object)
-        for kind in np.unique(kinds).tolist():
-            lines[kinds == kind] = _lines(model, names[kind], chunk[kinds == kind], labels)
+    for start in range(0, len(trace.commands), _CHUNK):
+        chunk = trace.commands[start : start + _CHUNK]
+        lines = np.empty(len(chunk), object)
+        for action in np.unique(chunk["action"]).tolist():
+            own = chunk["action"] == action
+            lines[own] = _lines(action, chunk["values"][own], trace.attachments)
         yield "".join(lines.tolist())
 
 
-def _lines(
-    model: ModelDescription, module: str, commands: NDArray[Any], labels: bytes
-) -> list[str]:
-    if module == "Label":
-        texts = (label_at(labels, int(offset)) for offset in commands["detail"])
+def _lines(action: int, values: NDArray[Any], attachments: bytes) -> list[str]:
+    integers = values.view(np.int32)
+    if action == actions.LABEL:
+        texts = (label_at(attachments, offset) for offset in integers[:, 0].tolist())
         return ["Label({})\n".format(" ".join(text.splitlines())) for text in texts]
-    name = _RENAMED.get(module) or _VECTOR_SUFFIX.sub("", module)
-    columns = list(_parameters(model, module, commands))
-    formats = ", ".join("%f" if column.dtype.kind == "f" else "%d" for column in columns)
-    template = f"{name}({formats})\n" if columns else f"{name}\n"
-    if name in _FOLLOWED_BY:
-        template += f"{_FOLLOWED_BY[name]}(%f)\n"
-        columns.append(commands["detail"])
-    if not columns:
-        return [template] * len(commands)
-    # lpfg's turtle takes every number in single precision.
-    with np.errstate(over="ignore"):
-        values = [(c.astype(np.float32) if c.dtype.kind == "f" else c).tolist() for c in columns]
-    return [template % row for row in zip(*values, strict=True)]
-
-
-def _parameters(model: ModelDescription, module: str, commands: NDArray[Any]) -> Iterator[Any]:
-    """One column for each number, and three for each vector."""
-    fields: Any = model.dtype("Slot").fields
-    if (member := model.member_name(module)) in fields:
-        parameters = _field(commands, *fields[member])
-        for name in parameters.dtype.names:
-            values = parameters[name]
-            if axes := values.dtype.names:
-                yield from [*(values[axis] for axis in axes), np.zeros(len(values))][:3]
-            else:
-                yield values
-
-
-def _field(commands: NDArray[Any], dtype: np.dtype[Any], offset: int) -> Any:
-    raw = np.ascontiguousarray(commands["slot"][:, offset : offset + dtype.itemsize])
-    return raw.view(dtype)[:, 0]
+    if action == actions.EA20:
+        arrays = (np.frombuffer(attachments, np.float32, 20, at) for at in integers[:, 0].tolist())
+        return ["EA20({})\n".format(", ".join(f"{v:f}" for v in array)) for array in arrays]
+    form = _FORMS.get(action, "")
+    letters = enumerate(re.findall("%(.)", form))
+    columns = [(values if letter == "f" else integers)[:, n].tolist() for n, letter in letters]
+    return [form % row for row in zip(*columns, strict=True)] if columns else [form] * len(values)

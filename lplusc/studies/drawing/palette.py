@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.common.companions import COLOUR_MAP_BYTES, read_colour_map
 from lplusc.common.errors import UsageError
-from lplusc.common.files import PathLike
+from lplusc.common.files import PathLike, explaining
+from lplusc.companions.colours import COLOUR_MAP_BYTES, require_colour_map
 
 ColourMap = bytes | PathLike | None
 """A .map file, or its content."""
@@ -28,11 +28,16 @@ def palette_of(colour_map: ColourMap) -> Palette:
     if colour_map is None:
         colours = _default()
     else:
-        data = colour_map if isinstance(colour_map, bytes) else read_colour_map(Path(colour_map))
+        data = colour_map if isinstance(colour_map, bytes) else _read(Path(colour_map))
         if len(data) != COLOUR_MAP_BYTES:
             raise UsageError(f"a colour map has {COLOUR_MAP_BYTES} bytes, not {len(data):,}")
         colours = _rows(data)
     return np.concatenate([colours, _rows(bytes.fromhex(_AXES))])
+
+
+def _read(path: Path) -> bytes:
+    with explaining("read", path), open(path, "rb") as file:
+        return require_colour_map(path, file.read(COLOUR_MAP_BYTES + 1))
 
 
 def _rows(data: bytes) -> Palette:

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.engine.runtime import turtle_marks as turtle
+from lplusc.engine.runtime import marks as turtle
 from lplusc.studies.drawing.interpret import Trace, label_at
+from lplusc.studies.drawing.marks import marks_of
 from lplusc.studies.drawing.palette import AXIS_COLOURS
 
 Array = NDArray[Any]
@@ -99,7 +100,7 @@ def unit(vectors: Array) -> Array:
 
 
 def scene_of(trace: Trace) -> Scene:
-    marks, warnings = trace.marks, []
+    marks, warnings = marks_of(trace), []
     finite = np.isfinite(marks["length"]) & np.isfinite(marks["width"])
     for name in ("position", "heading", "left"):
         finite &= np.isfinite(marks[name]).all(axis=1)
@@ -113,7 +114,7 @@ def scene_of(trace: Trace) -> Scene:
         if flawed.any():
             warnings.append(f"warning: {problem} ({flawed.sum():,} in all)")
     labels = np.flatnonzero(shapes == turtle.MARK_LABEL)
-    texts = [_printable(label_at(trace.labels, at)) for at in marks["link"][labels].tolist()]
+    texts = [_printable(label_at(trace.attachments, at)) for at in marks["link"][labels].tolist()]
     return Scene(
         _lines(marks, shapes, colours),
         _rounds(marks, shapes, colours),

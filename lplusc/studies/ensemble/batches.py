@@ -34,7 +34,7 @@ def _imported(module: str) -> ModelDescription:
 def _load(job: Job) -> ModelDescription:
     with _LOADING:
         model = _imported(job.module)
-        model.sources = job.sources
+        model.sources, model.folder = job.sources, job.folder
         model.prepare()
     return model
 
@@ -56,7 +56,7 @@ class _Batch:
         self._recorder = self._new_recorder()
         """What has arrived of the first run that has no report."""
         self._machine = machine = Machine(model, Capture())
-        setup.describe_model(machine, job.max_modules)
+        setup.describe_model(machine, job.max_modules, job.surroundings)
         setup.give_values(machine.state, parameters.resolve(model, job.settings))
         setup.ask_for_samples(machine, self._recorder.sampling)
         if job.seed is not None:
@@ -77,6 +77,7 @@ class _Batch:
         except _Abandoned:
             pass
         finally:
+            machine.held.close()
             machine.on_samples = machine.on_poll = None  # A cycle would keep its memory alive.
         self._report_ended_runs()
         return Delivery(self._reports, time.monotonic() - self._started)

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from lplusc.common.source.spans import SourceFile
 from lplusc.engine.host.parameters import Setting
+from lplusc.engine.host.surroundings import Surroundings
 from lplusc.studies.ensemble.capture import Printed
 from lplusc.studies.results.recorder import Recording, Trace
 
@@ -25,6 +27,8 @@ class Job:
     time: float | None
     recording: Recording
     max_modules: int
+    surroundings: Surroundings
+    folder: Path
 
 
 @dataclass(frozen=True)

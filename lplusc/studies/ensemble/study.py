@@ -11,6 +11,7 @@ from lplusc.common.errors import RunError, UsageError
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.machine import handling_interrupts
 from lplusc.engine.host.parameters import Setting, as_number
+from lplusc.engine.host.surroundings import Surroundings
 from lplusc.studies.ensemble.cluster import ClusterPool
 from lplusc.studies.ensemble.dispatch import Dispatcher, Pool
 from lplusc.studies.ensemble.jobs import Job
@@ -52,6 +53,24 @@ def check_size(runs: int | None, sweeps: bool, jobs: int | None, scheduler: Any)
             raise UsageError(f"the number of jobs is at most {MAX_JOBS:,}")
         if scheduler is not None:
             raise UsageError("a cluster has its own workers: give jobs or a scheduler, not both")
+
+
+def jobs_for_environment(
+    model: ModelDescription, surroundings: Surroundings, jobs: int | None, scheduler: Any
+) -> int | None:
+    """A function can go to a cluster but not to our own processes, and a program the other way."""
+    settings = model.companions.environment
+    if surroundings.environment is None:
+        if scheduler is not None and model.asking and settings and not settings.built_in:
+            raise UsageError(
+                f"the environment {settings.command[0]} needs the files of this machine, so it "
+                "cannot run on a cluster: use --jobs"
+            )
+    elif scheduler is None:
+        if (jobs or 1) > 1:
+            raise UsageError("an environment function stays in this process: use one job, or Dask")
+        return 1
+    return jobs
 
 
 def open_pool(

@@ -8,7 +8,16 @@ from typing import Any
 from lplusc.common.version import __version__
 
 FORMAT_VERSION = 1
-_IN_JSON = ("includes", "defines", "companion_values", "parameters", "sweep", "record", "failures")
+_IN_JSON = (
+    "includes",
+    "defines",
+    "companions",
+    "companion_values",
+    "parameters",
+    "sweep",
+    "record",
+    "failures",
+)
 
 
 def encoded(facts: Mapping[str, Any]) -> dict[str, Any]:

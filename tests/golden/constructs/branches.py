@@ -43,7 +43,7 @@ class State(rt.Engine):
     fresh: rt.Pointer[Slot]
     left_cursor: rt.Pointer[Slot]
     right_cursor: rt.Pointer[Slot]
-    turtle: rt.Turtle
+    turtle: rt.turtle.Turtle
     globals: Globals
 
 
@@ -251,34 +251,35 @@ def step_group_0(run: State) -> None:
 # ---- Interpretation ------------------------------------------------------------------------------
 
 
+turtle = rt.turtle
+
+
 @jit
 def obey(run: State, here: Slot) -> None:
     """Hand the turtle a module that no interpretation rule replaces."""
-    turtle = run.turtle
-    frame = turtle.pose.frame
+    t = run.turtle
+    frame = t.stance.pose.frame
     if here.kind == KIND_SB:
-        rt.start_branch(run, turtle)
+        turtle.start_branch(run, t)
     elif here.kind == KIND_EB:
-        rt.end_branch(run, turtle, 4)
-    if here.kind == KIND_Left:
-        rt.turn_left(frame, here.Left.p1)
-    else:
-        return
-    rt.list_command(run, turtle, here)
+        turtle.end_branch(run, t, 4)
+    elif here.kind == KIND_Left:
+        turtle.note_one(run, t, turtle.LEFT, here.Left.p1)
+        turtle.turn_left(frame, here.Left.p1)
 
 
 @jit
-def interpret(run: State, drawing: bool) -> None:
-    rt.reset_turtle(run, run.turtle, drawing)
+def interpret(run: State, purpose: int, view: int) -> None:
+    turtle.begin(run, run.turtle, purpose)
     for at in range(run.size):
         obey(run, run.string + at)
 
 
 @jit
 def draw(run: State) -> None:
-    """Leave the picture in `run.turtle`. Only a run that is drawn compiles this."""
+    """Leave a trace in `run.turtle`. Only a run that is drawn compiles this."""
     rt.enter(run)
-    interpret(run, True)
+    interpret(run, run.view.purpose, run.view.drawn)
 
 
 # ---- The derivation ------------------------------------------------------------------------------

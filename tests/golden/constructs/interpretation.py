@@ -4,7 +4,7 @@ Run it with `python`, or import it and call `model.run()`. Numba compiles every 
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
-from lplusc.simulate import CompiledModel, require_interface
+from lplusc.simulate import CompiledModel, Reach, require_interface
 
 require_interface(2, __name__)
 
@@ -23,9 +23,9 @@ class FModule(rt.Struct):
 
 
 class GetPosModule(rt.Struct):
-    p1: float32
-    p2: float32
-    p3: float32
+    x: float32
+    y: float32
+    z: float32
 
 
 class StemModule(rt.Struct):
@@ -46,7 +46,8 @@ class Globals(rt.Record):
 class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
-    turtle: rt.Turtle
+    dirty_group_0: rt.Tracker
+    turtle: rt.turtle.Turtle
     globals: Globals
 
 
@@ -66,10 +67,20 @@ def derivation_length(run: State) -> int64:
     return 1
 
 
-# line 6: Stem(length)
+# line 5: GetPos(x, y, z)
 @inline
-def Stem_line6(run: State, here: Slot) -> bool:
-    run.line = 6
+def GetPos_line5(run: State, here: Slot) -> bool:
+    x = here.GetPos.x
+    y = here.GetPos.y
+    z = here.GetPos.z
+    produce_GetPos(run, x, y, z)
+    return True
+
+
+# line 7: Stem(length)
+@inline
+def Stem_line7(run: State, here: Slot) -> bool:
+    run.line = 7
     length = here.Stem.length
     produce_F(run, float32(2.0) * length)
     return True
@@ -95,12 +106,12 @@ def produce_F(run: State, p1: float32) -> None:
 
 
 @inline
-def produce_GetPos(run: State, p1: float32, p2: float32, p3: float32) -> None:
+def produce_GetPos(run: State, x: float32, y: float32, z: float32) -> None:
     slot = new_slot(run)
     slot.kind = KIND_GetPos
-    slot.GetPos.p1 = p1
-    slot.GetPos.p2 = p2
-    slot.GetPos.p3 = p3
+    slot.GetPos.x = x
+    slot.GetPos.y = y
+    slot.GetPos.z = z
 
 
 @inline
@@ -118,37 +129,131 @@ def same_module(old: Slot, new: Slot) -> bool:
         return rt.same(old.F.p1, new.F.p1)
     if new.kind == KIND_GetPos:
         return (
-            rt.same(old.GetPos.p1, new.GetPos.p1)
-            & rt.same(old.GetPos.p2, new.GetPos.p2)
-            & rt.same(old.GetPos.p3, new.GetPos.p3)
+            rt.same(old.GetPos.x, new.GetPos.x)
+            & rt.same(old.GetPos.y, new.GetPos.y)
+            & rt.same(old.GetPos.z, new.GetPos.z)
         )
     if new.kind == KIND_Stem:
         return rt.same(old.Stem.length, new.Stem.length)
     return True
 
 
+@inline
+def update_module(run: State, at: int, new: Slot) -> None:
+    """Give a module new parameters, and mark the slots whose rules read those that change."""
+    old = run.string + at
+    if new.kind == KIND_F:
+        old.F.p1 = new.F.p1
+    elif new.kind == KIND_GetPos:
+        if not (
+            rt.same(old.GetPos.x, new.GetPos.x)
+            & rt.same(old.GetPos.y, new.GetPos.y)
+            & rt.same(old.GetPos.z, new.GetPos.z)
+        ):
+            rt.mark(run, run.dirty_group_0, at, at)
+        old.GetPos.x = new.GetPos.x
+        old.GetPos.y = new.GetPos.y
+        old.GetPos.z = new.GetPos.z
+    elif new.kind == KIND_Stem:
+        old.Stem.length = new.Stem.length
+
+
+@inline
+def overwrite(run: State, at: int, width: int, start: int, count: int) -> bool:
+    """Make an edit, unless it changes more than parameters."""
+    new = run.fresh + start
+    if count != 1 or run.string[at].kind != new.kind:
+        return False
+    update_module(run, at, new)
+    return True
+
+
+@inline
+def commit_edits(run: State, edits: int) -> None:
+    count = 0
+    for number in range(edits):
+        edit = rt.edit_number(run, number)
+        if not overwrite(run, edit.at, edit.width, edit.start, edit.count):
+            rt.assign(rt.edit_number(run, count), edit)
+            count += 1
+    if count > 0:
+        rt.splice(run, count)
+    run.filled = 0
+
+
+# ---- Group 0 -------------------------------------------------------------------------------------
+
+
+@inline
+def rewrite_group_0(run: State, here: Slot) -> int:
+    """Try the rules in order, and give the number of modules that were replaced."""
+    if here.kind == KIND_GetPos:
+        if GetPos_line5(run, here):
+            return 1
+    return 0
+
+
+@out_of_line
+def sweep_group_0(run: State) -> None:
+    """Rewrite the whole string."""
+    rt.spend(run, run.size)
+    here, end = run.string, run.string + run.size
+    while here < end:
+        width = rewrite_group_0(run, here)
+        if width == 0 and here.kind != rt.HOLE:
+            rt.assign(new_slot(run), here)
+        here += 1
+    rt.adopt_fresh(run, True)
+
+
+@inline
+def revisit_group_0(run: State) -> None:
+    """Rewrite the dirty slots: the rules would leave the others as they are."""
+    tracker, dirty, edits = run.dirty_group_0, rt.local(rt.Range), 0
+    while rt.take_range(run, tracker, dirty):
+        for at in range(dirty.lo, dirty.hi + 1):
+            here, start = run.string + at, run.filled
+            width = rewrite_group_0(run, here)
+            count = run.filled - start
+            if width == 1 and count == 1 and same_module(here, run.fresh + start):
+                run.filled = start
+            elif width > 0:
+                rt.record_edit(run, edits, at, width, start, count)
+                edits += 1
+    rt.weigh_changes(run, tracker, edits)
+    commit_edits(run, edits)
+
+
+@inline
+def step_group_0(run: State) -> None:
+    if rt.sweep_is_due(run.dirty_group_0):
+        sweep_group_0(run)
+    elif run.dirty_group_0.hi >= 0:
+        revisit_group_0(run)
+
+
 # ---- Interpretation ------------------------------------------------------------------------------
+
+
+turtle = rt.turtle
 
 
 @jit
 def obey(run: State, here: Slot) -> None:
     """Hand the turtle a module that no interpretation rule replaces."""
-    turtle = run.turtle
-    pose = turtle.pose
-    if here.kind == KIND_GetPos:
-        rt.answer_query(turtle, rt.address(here.GetPos).p1, pose.position)
+    t = run.turtle
+    stance = t.stance
     if here.kind == KIND_F:
-        rt.go_forward(run, turtle, here.F.p1, True, True)  # A line, and a vertex.
-    else:
-        return
-    rt.list_command(run, turtle, here)
+        turtle.forward(run, t, turtle.LINE, here.F.p1, True)
+    elif here.kind == KIND_GetPos:
+        turtle.answer(t, rt.view(float32, here.GetPos), stance.pose.position)
 
 
 @inline
 def rewrite_interpretation(run: State, here: Slot) -> int:
     """Try the rules in order, and give the number of modules that were replaced."""
     if here.kind == KIND_Stem:
-        if Stem_line6(run, here):
+        if Stem_line7(run, here):
             return 1
     return 0
 
@@ -182,8 +287,8 @@ def expand_interpretation(run: State, start: int, depth: int) -> None:
 
 
 @jit
-def interpret(run: State, drawing: bool) -> None:
-    rt.reset_turtle(run, run.turtle, drawing)
+def interpret(run: State, purpose: int, view: int) -> None:
+    turtle.begin(run, run.turtle, purpose)
     run.depth_limit = 1
     for at in range(run.size):
         if apply_interpretation(run, run.string + at, 0) == 0:
@@ -192,14 +297,18 @@ def interpret(run: State, drawing: bool) -> None:
 
 @out_of_line
 def answer_queries(run: State) -> None:
-    interpret(run, False)
+    if run.environment_is_off:
+        return
+    interpret(run, turtle.FOR_QUERIES, 0)
+    if run.turtle.answers_changed:
+        rt.dirty_everything(run)
 
 
 @jit
 def draw(run: State) -> None:
-    """Leave the picture in `run.turtle`. Only a run that is drawn compiles this."""
+    """Leave a trace in `run.turtle`. Only a run that is drawn compiles this."""
     rt.enter(run)
-    interpret(run, True)
+    interpret(run, run.view.purpose, run.view.drawn)
 
 
 # ---- The derivation ------------------------------------------------------------------------------
@@ -226,6 +335,7 @@ def advance(run: State) -> None:
             answer_queries(run)
             run.step += 1
             rt.latch_step(run)
+        step_group_0(run)
 
 
 @jit
@@ -237,8 +347,11 @@ model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
-    files=[("interpretation.l", 7)],
+    files=[("interpretation.l", 8)],
     kinds={"F": KIND_F, "GetPos": KIND_GetPos, "Stem": KIND_Stem},
+    trackers={
+        "dirty_group_0": Reach(left=0, width=1, right=0),
+    },
 )
 
 if __name__ == "__main__":

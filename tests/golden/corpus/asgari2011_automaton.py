@@ -220,7 +220,7 @@ def search_left(run: State, slot: Slot, wanted: int) -> Slot:
         slot -= 1
         kind = slot.kind
         if kind == rt.SEAM and not wrapped:
-            slot += run.size + 1
+            slot += rt.ring_size(run, slot, 1) + 1
             wrapped = True
         elif kind == rt.EDGE or kind == rt.SEAM:
             return slot
@@ -244,7 +244,7 @@ def search_right(run: State, slot: Slot, wanted: int) -> Slot:
         slot += 1
         kind = slot.kind
         if kind == rt.SEAM and not wrapped:
-            slot -= run.size + 1
+            slot -= rt.ring_size(run, slot, -1) + 1
             wrapped = True
         elif kind == rt.EDGE or kind == rt.SEAM:
             return slot
@@ -319,6 +319,7 @@ def expand_decomposition(run: State, start: int, depth: int) -> None:
     rt.recurse(run, run.line)
     used, count = run.nested.used, run.filled - start
     first = rt.set_aside(run, start)
+    rt.close_into_ring(run, first, count)
     for at in range(first, first + count):
         here = rt.view(Slot, run.nested.data) + at
         if apply_decomposition(run, here, depth) == 0:

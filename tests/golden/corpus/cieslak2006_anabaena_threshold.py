@@ -110,7 +110,7 @@ class State(rt.Engine):
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
     dirty_decomposition: rt.Tracker
-    turtle: rt.Turtle
+    turtle: rt.turtle.Turtle
     globals: Globals
     given: Given
 
@@ -118,7 +118,7 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# lpfgall.h, line 54: V2f::V2f
+# lpfgall.h, line 60: V2f::V2f
 @inline
 def V2f_V2f(run: State, self: V2f, x: float32, y: float32) -> V2f:
     self.x = x
@@ -126,7 +126,7 @@ def V2f_V2f(run: State, self: V2f, x: float32, y: float32) -> V2f:
     return self
 
 
-# lpfgall.h, line 54: V2f::operator-
+# lpfgall.h, line 60: V2f::operator-
 @inline
 def V2f_operator_minus(run: State, result: V2f, self: V2f, v: V2f) -> V2f:
     return rt.assign(result, V2f_V2f(run, rt.local(V2f), self.x - v.x, self.y - v.y))
@@ -796,32 +796,42 @@ def step_decomposition(run: State) -> None:
 # ---- Interpretation ------------------------------------------------------------------------------
 
 
+turtle = rt.turtle
+
+
 @jit
 def obey(run: State, here: Slot) -> None:
     """Hand the turtle a module that no interpretation rule replaces."""
-    turtle = run.turtle
-    pose = turtle.pose
+    t = run.turtle
+    stance = t.stance
     if here.kind == KIND_SB:
-        rt.start_branch(run, turtle)
+        turtle.start_branch(run, t)
     elif here.kind == KIND_EB:
-        rt.end_branch(run, turtle, 97)
-    if here.kind == KIND_SetColor:
-        pose.colour = here.SetColor.p1
+        turtle.end_branch(run, t, 97)
+    elif here.kind == KIND_SetColor:
+        if turtle.note(run, t, turtle.SET_COLOR):
+            turtle.give_integer(t, 0, here.SetColor.p1)
     elif here.kind == KIND_SetWidth:
-        rt.set_width(pose, here.SetWidth.p1)
+        turtle.note_one(run, t, turtle.SET_WIDTH, here.SetWidth.p1)
+        turtle.set_width(stance, here.SetWidth.p1)
     elif here.kind == KIND_SP:
-        rt.start_polygon(run, turtle)
+        turtle.note(run, t, turtle.SP)
     elif here.kind == KIND_PP:
-        rt.add_vertex(run, turtle)
+        turtle.note(run, t, turtle.PP)
     elif here.kind == KIND_EP:
-        rt.end_polygon(turtle)
+        turtle.note(run, t, turtle.EP)
     elif here.kind == KIND_MoveRel2f:
-        rt.move_by(pose, here.MoveRel2f.p1.x, here.MoveRel2f.p1.y, 0.0)
+        if turtle.note(run, t, turtle.MOVE_REL):
+            turtle.give(t, 0, here.MoveRel2f.p1.x)
+            turtle.give(t, 1, here.MoveRel2f.p1.y)
+            turtle.give(t, 2, 0.0)
+        turtle.move_by(stance, here.MoveRel2f.p1.x, here.MoveRel2f.p1.y, 0.0)
     elif here.kind == KIND_LineRel2f:
-        rt.line_by(run, turtle, here.LineRel2f.p1.x, here.LineRel2f.p1.y, 0.0)
-    else:
-        return
-    rt.list_command(run, turtle, here)
+        if turtle.note(run, t, turtle.LINE_REL):
+            turtle.give(t, 0, here.LineRel2f.p1.x)
+            turtle.give(t, 1, here.LineRel2f.p1.y)
+            turtle.give(t, 2, 0.0)
+        turtle.line_by(run, t, here.LineRel2f.p1.x, here.LineRel2f.p1.y, 0.0)
 
 
 @inline
@@ -868,8 +878,8 @@ def expand_interpretation(run: State, start: int, depth: int) -> None:
 
 
 @jit
-def interpret(run: State, drawing: bool) -> None:
-    rt.reset_turtle(run, run.turtle, drawing)
+def interpret(run: State, purpose: int, view: int) -> None:
+    turtle.begin(run, run.turtle, purpose)
     run.depth_limit = 1
     for at in range(run.size):
         if apply_interpretation(run, run.string + at, 0) == 0:
@@ -878,9 +888,9 @@ def interpret(run: State, drawing: bool) -> None:
 
 @jit
 def draw(run: State) -> None:
-    """Leave the picture in `run.turtle`. Only a run that is drawn compiles this."""
+    """Leave a trace in `run.turtle`. Only a run that is drawn compiles this."""
     rt.enter(run)
-    interpret(run, True)
+    interpret(run, run.view.purpose, run.view.drawn)
 
 
 # ---- The derivation ------------------------------------------------------------------------------

@@ -311,7 +311,7 @@ def search_right(run: State, slot: Slot, wanted: int) -> Slot:
         slot += 1
         kind = slot.kind
         if kind == rt.SEAM and not wrapped:
-            slot -= run.size + 1
+            slot -= rt.ring_size(run, slot, -1) + 1
             wrapped = True
         elif kind == rt.EDGE or kind == rt.SEAM:
             return slot

@@ -1,61 +1,70 @@
-"""What `lpfgall.h` and the companion files give a model."""
+"""What `lpfgall.h` and the companion files give a model.
+
+Its types and modules are declared in L+C, in the headers here, and checked like a model.
+"""
 
 import re
-from collections.abc import Sequence
 
-from lplusc.common.source.diagnostics import did_you_mean
-from lplusc.common.source.spans import Span
+from lplusc.companions.module_ids import module_ids
 from lplusc.compiler.check.context import Context
-from lplusc.compiler.check.library.lpfg import derivation
-from lplusc.compiler.ir.arithmetic import converted
+from lplusc.compiler.check.library.lpfg import derivation, tables, values, window
+from lplusc.compiler.check.library.lpfg.values import unchecked_call
 from lplusc.compiler.ir.code import Constant, Expression
-from lplusc.compiler.ir.types import FLOAT
-from lplusc.compiler.parse.tree import Node, Word
+from lplusc.compiler.ir.types import INT, SHORT
+from lplusc.compiler.parse.tree import Word
 
-FUNCTIONS = derivation.FUNCTIONS
-UNAVAILABLE_MODULES = dict.fromkeys(
-    "E1 E2 EA20 MouseIns MouseInsPos DSurface DBSurfaceS DBSurfaceM Terrain PovRayStart".split(),
-    "needs lpfg's window or an environment program",
-)
+__all__ = ["unchecked_call"]
+
+FUNCTIONS = derivation.FUNCTIONS | tables.FUNCTIONS | values.FUNCTIONS | window.FUNCTIONS
+UNAVAILABLE_MODULES = {"PovRayStart": "is not supported: lplusc writes no POV-Ray files"}
 UNAVAILABLE_FUNCTIONS = [
-    ("UserMenuChoice GetMouseStatus", "needs lpfg's window", "use a global variable"),
     (
-        "func pfunc tfunc funcTangent",
-        "needs a companion .func, .fset or .tset file, which lplusc cannot read",
-        "write the curve as a C++ function",
+        """terrainHeightAt terrainVisibilityAll terrainVisibilityPatch scaleTerrainBy
+        GetBsurfaceS GetBsurfaceM""",
+        "is not supported: terrains and B-spline surfaces cannot be read by a model",
+        "compute the shape in a function",
     ),
+    ("Run", "is not supported: it starts a program", "do that from a script"),
 ]
-_NEEDS_VECTORS = re.compile(r"\w*[23][fd]|Rotate(XYZ|HLU)?|ContourNormal")
+REPLACEABLE_MODULES = frozenset(
+    "E1 E2 EA20 MouseIns MouseInsPos DSurface DBSurfaceS DBSurfaceM Terrain".split()
+)
+"""Models written for lplusc 0.2, which lacked these, declare their own."""
+
+_NEEDED_FOR = {
+    "interaction.h": r"Mouse(Status|InsPos)|\w*(MouseStatus|TabletStatus|CameraPosition)|Terrain",
+    "surfaces.h": r"(Bs|S)urfaceObj[SM]?|DSurface|DBSurface[SM]|GetSurface",
+}
+_NEED_VECTORS = (
+    r"\w*[23]t?[fd]|Rotate(XYZ|HLU)?|ContourNormal|curve(XY|Normal)\w*|funcTangent|GetSurfacePoint"
+)
 
 
 def headers_for(words: frozenset[str]) -> list[str]:
-    vectors = any(word.isidentifier() and _NEEDS_VECTORS.fullmatch(word) for word in words)
-    return ["modules.h", *["vectors.h"] * vectors]
+    def are_named(pattern: str) -> bool:
+        return any(map(re.compile(pattern).fullmatch, filter(str.isidentifier, words)))
+
+    further = [header for header, pattern in _NEEDED_FOR.items() if are_named(pattern)]
+    needs_vectors = bool(further) or are_named(_NEED_VECTORS)
+    return ["modules.h", *["vectors.h"] * needs_vectors, *further]
+
+
+def forget_module(context: Context, name: str) -> None:
+    if (module := context.program.modules.get(name)) and module.predefined:
+        del context.program.modules[name]
 
 
 def named_constant(context: Context, word: Word) -> Expression | None:
     """For a name that the model has not declared."""
+    if word.text in context.companions.names:
+        return Constant(INT, word.span, context.companions.names[word.text])
+    if word.text.endswith("_id"):
+        number = module_ids(context.program.modules).get(word.text.removesuffix("_id"))
+        return None if number is None else Constant(SHORT, word.span, number)
     return None
-
-
-def unchecked_call(
-    context: Context, word: Word, given: Sequence[Node], span: Span
-) -> Expression | None:
-    """A call whose arguments are no ordinary expressions."""
-    if word.text != "val":
-        return None
-    if len(given) != 1 or given[0].kind != "name":
-        raise context.refuse(span, "val takes the name of a value in a .vset file")
-    name, values = given[0].children[0].text, context.companions.values
-    if not values:
-        advice = f"give the .vset file on the command line, or declare a constant {name}"
-        raise context.refuse(span, "val needs a companion .vset file", advice=advice)
-    if name not in values:
-        raise context.refuse(
-            given[0].span, f"the .vset file has no {name}{did_you_mean(name, values)}"
-        )
-    return Constant(FLOAT, span, converted(values[name], FLOAT))
 
 
 def complete(context: Context) -> None:
     """Add to the program what its calls have asked for."""
+    values.declare_values(context)
+    tables.declare_counters(context)

@@ -1,7 +1,7 @@
 """The functions that steer a derivation, and lpfg's random numbers."""
 
-from lplusc.compiler.check.library.library_call import Builder, does_nothing, plain
-from lplusc.compiler.ir.code import Effect, Routine
+from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
+from lplusc.compiler.ir.code import Constant, Effect, Expression, Routine
 from lplusc.compiler.ir.types import BOOL, DOUBLE, INT, LONG, TEXT, VOID
 
 USE_GROUP = Routine("use_group", Effect.SETS_CONTROLS, takes_run=True, takes_line=True)
@@ -13,6 +13,14 @@ def _control(name: str) -> Routine:
 
 def _random(name: str) -> Routine:
     return Routine(name, Effect.RANDOM, takes_run=True)
+
+
+def _environment_switch(on: bool) -> Builder:
+    def build(call: LibraryCall) -> Expression:
+        call.expect(0)
+        return call.routine(_control("switch_environment"), VOID, Constant(BOOL, call.span, on))
+
+    return build
 
 
 FUNCTIONS: dict[str, Builder] = {
@@ -28,11 +36,8 @@ FUNCTIONS: dict[str, Builder] = {
     "SeedGillespie": plain(_random("seed_gillespie"), VOID, LONG),
     "ran": plain(_random("ran"), DOUBLE, DOUBLE),
     "sran": plain(_random("sran"), VOID, LONG),
-    "DisplayFrame": does_nothing(),
-    "OutputFrame": does_nothing(TEXT),
-    "RunSimulation": does_nothing(),
-    "PauseSimulation": does_nothing(),
-    "UseView": does_nothing(INT),
-    "Environment": does_nothing(),
-    "NoEnvironment": does_nothing(),
+    "Environment": _environment_switch(True),
+    "NoEnvironment": _environment_switch(False),
+    "OutputString": plain(Routine("output_string", Effect.OUTPUT, True, True), VOID, TEXT),
+    "LoadString": plain(Routine("load_string", Effect.SETS_CONTROLS, True, True), VOID, TEXT),
 }

@@ -54,6 +54,19 @@ module GetHead(float, float, float);
 module GetLeft(float, float, float);
 module GetUp(float, float, float);
 
+// The environment
+struct EA20Array {
+  float values[20];
+  float &operator[](int i) { return values[i]; }
+  const float &operator[](int i) const { return values[i]; }
+};
+module E1(float);
+module E2(float, float);
+module EA20(EA20Array);
+
+// Only a user's click would insert this
+module MouseIns;
+
 // Generalised cylinders
 module StartGC;
 module PointGC;

@@ -5,15 +5,18 @@ struct V3d;
 
 #define VECTOR_METHODS(V, T) \
   T Length() const { return std::sqrt(*this * *this); } \
-  V &Normalize() { T length = Length(); if (length != 0) *this /= length; return *this; } \
+  V &Normalize() { return *this /= Length(); } \
   V Normalized() const { V unit = *this; return unit.Normalize(); } \
   V &operator+=(const V &v) { return *this = *this + v; } \
   V &operator-=(const V &v) { return *this = *this - v; } \
   V &operator*=(T k) { return *this = *this * k; } \
   V &operator/=(T k) { return *this = *this / k; }
 
+// With one version for each type of number, none is ambiguous with that of another vector.
+#define TIMES(K, V) V operator*(K k, const V &v) { return v * k; }
 #define VECTOR_FUNCTIONS(V, T) \
-  V operator*(T k, const V &v) { return v * k; } \
+  TIMES(float, V) TIMES(double, V) TIMES(int, V) TIMES(unsigned, V) \
+  TIMES(long, V) TIMES(unsigned long, V) \
   V Normalize(const V &v) { return v.Normalized(); }
 
 #define PLANE_VECTOR(V, T, Other) \
@@ -38,6 +41,9 @@ struct V3d;
     T x, y, z; \
     V() {} \
     V(T x, T y, T z) : x(x), y(y), z(z) {} \
+    V(const V2f &v) : x(v.x), y(v.y) {} \
+    V(const V2d &v) : x(v.x), y(v.y) {} \
+    double operator[](int i) const { return i == 0 ? x : i == 1 ? y : z; } \
     V(const Other &v); \
     void Set(T x, T y, T z) { *this = V(x, y, z); } \
     V operator+(const V &v) const { return V(x + v.x, y + v.y, z + v.z); } \
@@ -60,6 +66,11 @@ V2f::V2f(const V2d &v) : x(v.x), y(v.y) {}
 V2d::V2d(const V2f &v) : x(v.x), y(v.y) {}
 V3f::V3f(const V3d &v) : x(v.x), y(v.y), z(v.z) {}
 V3d::V3d(const V3f &v) : x(v.x), y(v.y), z(v.z) {}
+
+typedef V2f V2tf;
+typedef V2d V2td;
+typedef V3f V3tf;
+typedef V3d V3td;
 
 #define VECTOR_MODULES(X) \
   module MoveTo##X(V##X); module MoveRel##X(V##X); \
