@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,26 @@ if TYPE_CHECKING:
     from lplusc.studies.drawing import Animation
 
 STYLE_OPTIONS = ("view", "size", "line_style")
+
+
+def add_options(add: Callable[..., object]) -> None:
+    add(
+        "--draw",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="draw the final string to .png, .svg, .pdf, .obj, .gltf or .glb, or its development "
+        "to .gif with --every or --every-steps; may be repeated",
+    )
+    add("--turtle", metavar="FILE", help="write the turtle's commands here as lpfg's .str, or to -")
+    add("--view", help="front (default), back, left, right, top, bottom, or AZIMUTH,ELEVATION")
+    add("--size", type=int, metavar="PIXELS", help="the picture's longer side (default: 800)")
+    add(
+        "--line-style",
+        choices=("world", "pixel"),
+        help="whether widths are in the turtle's units (default) or in pixels",
+    )
 
 
 def targets(options: Namespace) -> list[str | Path]:

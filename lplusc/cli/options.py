@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+from lplusc.cli import drawing
 from lplusc.common.version import __version__
 from lplusc.companions.content import KINDS as SUFFIXES
 from lplusc.studies.plots.kinds import KINDS
@@ -134,7 +135,7 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     _add_sampling(parser.add_argument_group("samples").add_argument)
     _add_ensembles(parser.add_argument_group("ensembles").add_argument)
     _add_plots(parser.add_argument_group("plots").add_argument)
-    _add_drawing(parser.add_argument_group("drawing").add_argument)
+    drawing.add_options(parser.add_argument_group("drawing").add_argument)
 
 
 def _add_sampling(add: Callable[..., object]) -> None:
@@ -171,26 +172,6 @@ def _add_plots(add: Callable[..., object]) -> None:
     add("--plot-field", **_list_of(str, "FIELD"), help="what to draw, such as Cell.A or Cell.A[3]")
     add("--plot-at", **_list_of(float, "T"), help="the times or steps to show (default: the last)")
     add("--plot-title", metavar="TEXT", help="replace the title")
-
-
-def _add_drawing(add: Callable[..., object]) -> None:
-    add(
-        "--draw",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help="draw the final string to .png, .svg, .pdf, .obj, .gltf or .glb, or its development "
-        "to .gif with --every or --every-steps; may be repeated",
-    )
-    add("--turtle", metavar="FILE", help="write the turtle's commands here as lpfg's .str, or to -")
-    add("--view", help="front (default), back, left, right, top, bottom, or AZIMUTH,ELEVATION")
-    add("--size", type=int, metavar="PIXELS", help="the picture's longer side (default: 800)")
-    add(
-        "--line-style",
-        choices=("world", "pixel"),
-        help="whether widths are in the turtle's units (default) or in pixels",
-    )
 
 
 def _list_of(read: Callable[[str], object], name: str) -> dict[str, Any]:
