@@ -26,7 +26,7 @@ def test_pictures_listing_and_companions(capfd):
     assert main(["run", "m.l", "m.vset", "m.map", "m.v", *outputs]) == 0
     captured = capfd.readouterr()
     assert captured.out == "SetWidth(1.000000)\n" + "F(2.500000)\n" * 3
-    assert captured.err.count("m.v:") == 1
+    assert captured.err.count("warning") == 0
     assert captured.err.endswith("wrote a.png\nwrote a.gif\n")
     picture = Image.open("a.png").convert("RGB")
     assert picture.getpixel((0, 0)) == (0, 0, 80)

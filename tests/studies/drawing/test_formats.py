@@ -108,7 +108,7 @@ def test_a_wide_line_is_a_closed_tube(figures, drawn, tmp_path):
 def test_modules_that_are_left_out_are_named_once(sampler):
     names = [re.search(r"module (\w+)", warning)[1] for warning in sampler.warnings]
     assert names == ["CurrentContour", "Surface"]
-    assert sampler.commands.endswith("Surface(0, 1.000000)\nSurface(1, 2.000000)\n")
+    assert sampler.commands.endswith("Surface(1, 2.000000, 2.000000, 2.000000)\n")
 
 
 def test_a_notebook_shows_the_png(sampler, tmp_path):
