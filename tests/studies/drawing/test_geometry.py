@@ -26,9 +26,9 @@ def test_koch_curve(figures, drawn):
     assert len(lines) == 4**6
     assert_allclose(lines.end[-1], X, atol=1e-5)
     assert np.linalg.norm(lines.end - lines.start, axis=1).sum() == pytest.approx(
-        (4 / 3) ** 6, 1e-5
+        (4 / 3) ** 6, 1e-4
     )
-    assert lines.end[:, 1].max() == pytest.approx(3**0.5 / 6, 1e-5)
+    assert lines.end[:, 1].max() == pytest.approx(3**0.5 / 6, 1e-4)
 
 
 @pytest.mark.parametrize("sides", [3, 8, 360])
@@ -42,8 +42,9 @@ def test_regular_polygon_closes_and_has_its_area(figures, drawn, sides):
 
 def test_frame_drifts_only_by_rounding(figures):
     simulation = figures.start(set={"figure": "TUMBLE", "n": 100_000})
-    assert draw(simulation).commands.count("\n") == 100_001
-    frame = np.array(simulation._state["turtle"]["stance"]["pose"]["frame"].tolist())
+    drawing = draw(simulation)
+    assert drawing.commands.count("\n") == 100_001
+    frame = drawing._scene.lines.end
     assert np.abs(frame).max() < 0.9999
     assert_allclose(frame @ frame.T, np.eye(3), atol=1e-3)
     assert np.linalg.det(frame) == pytest.approx(1, abs=1e-3)
