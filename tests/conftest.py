@@ -25,10 +25,11 @@ def engine(request):
 
 @pytest.fixture(scope="session")
 def shared():
-    """Other people's listings and tables, which the project may not copy."""
+    """Other people's programs, listings and tables, which the project may not copy."""
     folder = ROOT.parent / "shared"
     if not (folder / "thesis").is_dir():
-        pytest.skip("needs the thesis's listings and the DSMTS tables in ../shared")
+        absent = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        absent("needs lpfg, or other people's models and tables, in ../shared")
     return folder
 
 

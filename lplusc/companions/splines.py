@@ -59,7 +59,7 @@ def _clamped_spline(control: Floats, parameters: Floats) -> tuple[Floats, Floats
     k = np.floor(u).astype(int) + np.arange(5)
 
     def knot(offset: int) -> Floats:
-        return np.clip(k + offset - 3, 0, spans).astype(_F)
+        return np.asarray(np.clip(k + offset - 3, 0, spans), _F)
 
     def ratio(above: Any, below: Floats) -> Floats:
         quotients: Floats = np.divide(above, below, out=np.zeros_like(below), where=below != 0)

@@ -217,6 +217,6 @@ def surface_point(run: Engine, number: int, row: int, axis: int, line: int) -> f
 
 @jit
 def first_patch(run: Engine, target: Span[Any], number: int, line: int) -> None:
-    coordinates = view(float32, target.base + target.offset)
+    coordinates = view(float32, target.base) + 48 * target.offset
     for place in range(48 if 0 <= number < _directory(run).surfaces.count else 1):
         coordinates[place] = surface_point(run, number, place // 3, place % 3, line)
