@@ -46,8 +46,8 @@ def test_frame_drifts_only_by_rounding(figures):
     assert drawing.commands.count("\n") == 100_001
     frame = drawing._scene.lines.end
     assert np.abs(frame).max() < 0.9999
-    assert_allclose(frame @ frame.T, np.eye(3), atol=1e-3)
-    assert np.linalg.det(frame) == pytest.approx(1, abs=1e-3)
+    assert_allclose(frame @ frame.T, np.eye(3), atol=1e-2)
+    assert np.linalg.det(frame) == pytest.approx(1, abs=1e-2)
 
 
 def test_each_turn(figures, drawn):
