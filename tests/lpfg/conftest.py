@@ -10,7 +10,8 @@ import pytest
 import lplusc
 
 NOTICES = re.compile(
-    r"^\*{9}\ncorrected rotation(.*\n)*?\*{9}\n|^(SetHead|samples value|Some branches|It looks like you are using).*\n|^\n", re.M
+    r"^\*{9}\ncorrected rotation(.*\n)*?\*{9}\n|^(SetHead|samples value|Some branches|It looks like you are using).*\n|^\n",
+    re.M,
 )
 
 

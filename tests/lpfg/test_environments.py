@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+
 import pytest
 
 CROWD = r"""#include <lpfgall.h>
@@ -36,9 +37,13 @@ def communication(program, position="%f %f %f", *more):
 
 
 @pytest.mark.parametrize(("program", "parameters", "position"), SETTINGS)
-def test_built_in_and_external_answer_as_under_lpfg(both, stock_programs, program, parameters, position):
+def test_built_in_and_external_answer_as_under_lpfg(
+    both, stock_programs, program, parameters, position
+):
     names = ["m.l", "m.e"]
-    both.write({"m.l": CROWD, "m.e": communication(f"{program} m.spec", position), "m.spec": parameters})
+    both.write(
+        {"m.l": CROWD, "m.e": communication(f"{program} m.spec", position), "m.spec": parameters}
+    )
     expected = both.by_lpfg(names)
     assert {"0", "1"} <= {line.split()[0] for line in expected}
     assert both.by_lplusc(names) == expected
@@ -55,8 +60,9 @@ def test_clean_ea20(both):
 
 def test_quasimc_lights_leaves_as_under_lpfg(both, stock_programs):
     model = r"""#include <lpfgall.h>
+module P(float, float); module T(float, float);
 derivation length: 2;
-axiom: Down(90) E1(0) Rhombus(2, 1) MoveTo(0.2, 1, 0) E1(0) Triangle(1, 1.5) F(1);
+axiom: Up(80) E1(0) P(2, 1) MoveTo(0.2, 1, 0) E1(0) T(1, 1.5) F(1);
 E1(light): { printf("%g\n", light); }
 """
     frame = [f"turtle {name}: %f %f %f" for name in ("heading", "left", "up")]

@@ -100,7 +100,9 @@ def test_functions_curves_and_surfaces(both, seed):
         "lone.con": contour(chance, "C4", 1, chance.choice(["open", "closed"])),
         "m.vset": "#define RATE 0.1\n\n#define SIZE -2.5e3f\n",
         "m.tset": "timeEdit 1 2\nitems: 2\n" + timed(chance, "T0") + timed(chance, "T1"),
-        "m.fset": "funcgalleryver 1 1\nitems: 2\n" + function(chance, "F0") + function(chance, "F1"),
+        "m.fset": "funcgalleryver 1 1\nitems: 2\n"
+        + function(chance, "F0")
+        + function(chance, "F1"),
         "m.cset": "contourgalleryver 1 1\nitems: 4\n" + contours,
         "m.v": "surface: absent.s\nsurface: sepal.s\nsurface: sepal.s\nsurface: blade.s 2\n",
     }
@@ -108,3 +110,24 @@ def test_functions_curves_and_surfaces(both, seed):
     expected = both.by_lpfg(files)
     assert len(expected) > 2000
     assert both.by_lplusc(files) == expected
+
+
+def test_string_files_pass_both_ways(both):
+    model = r"""#include <lpfgall.h>
+struct Part { char c; double d; };
+module A(int, float); module B(char, Part); module C;
+Part data = {3, -1.5};
+derivation length: 1;
+Start: { if (LOADS) LoadString("s.strb"); }
+End: { if (!LOADS) OutputString("s.strb"); }
+axiom: A(1, 2) SB C B(7, data) MoveTo3d(V3d(1, 2, 3)) EB;
+A(n, x): { printf("A %d %g\n", n, x); }
+C() < B(c, d): { printf("B %d %d %g\n", c, d.c, d.d); }
+MoveTo3d(v): { printf("%g\n", v.z); }
+"""
+    both.write({"saves.l": model.replace("LOADS", "0"), "loads.l": model.replace("LOADS", "1")})
+    once = both.by_lpfg(["saves.l"])
+    assert both.by_lplusc(["loads.l"]) == 2 * once
+    (both.folder / "s.strb").unlink()
+    both.by_lplusc(["saves.l"])
+    assert both.by_lpfg(["loads.l"]) == 2 * once

@@ -78,10 +78,9 @@ class ProgramFacts:
     @functools.cached_property
     def query_pass(self) -> QueryPass | None:
         """When the string is interpreted before each step. A run may bring its own environment."""
-        rules = (r for r in self.program.rules if r.kind != "interpretation" or r.view == 0)
         named = {
             pattern.module.name
-            for rule in rules
+            for rule in self.program.rules
             for pattern in rule.left * (not rule.left_is_new)
             + rule.predecessor
             + rule.right * (not rule.right_is_new)

@@ -58,6 +58,7 @@ _WARNINGS = {
     requests.NO_SUCH_POINT: "the curve or surface has no control point of this number",
     requests.NO_SUCH_SURFACE: "the view file has no surface of this number",
     requests.NO_SUCH_TROPISM: "the view file has no tropism of this number: they count from 0",
+    requests.NO_STRING_FILE: "LoadString did not find its file, and left the string as it was",
     requests.NO_DIRECTION: "a heading was ignored, since its vectors are zero or parallel",
     requests.ANSWER_DOES_NOT_FIT: (
         "the environment's answer was ignored: E1 needs exactly one value, and E2 two"

@@ -19,6 +19,7 @@ from lplusc.companions.module_ids import module_ids
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.messages import fault_at
 from lplusc.engine.native.layout import SPAN_DTYPE
+from lplusc.engine.runtime.commands import NO_FILE
 
 _ID = np.dtype("<i2")
 
@@ -60,8 +61,8 @@ class StringFiles:
             parameters = self._slot[member] if member in (self._slot.names or ()) else None
             self._kinds[ids[name]] = kind, member if parameters else None, _record(parameters)
         self._pointers: dict[bytes, int] = {bytes(SPAN_DTYPE.itemsize): 0}
-        self._written: dict[bytes, bytes] = {}
-        """What an ensemble holds back from the disk can still be loaded."""
+        self._written: dict[tuple[int, bytes], bytes] = {}
+        """By run and name: what an ensemble holds back from the disk can still be loaded."""
         self._loaded = np.empty(0, self._slot)
 
     def save(self, machine: Machine, name_address: int) -> int:
@@ -82,14 +83,19 @@ class StringFiles:
             raise _fault(machine, f"OutputString cannot write {os.fsdecode(name)}")
         machine.streams.write(handle, content)
         machine.streams.close(handle)
-        self._written = {name: content}
+        if machine.state["batch"]:
+            self._written[machine.state["number"], name] = content
         return 0
 
     def load(self, machine: Machine, name_address: int) -> int:
         name = ctypes.string_at(name_address)
         path = Path(os.fsdecode(name))
         try:
-            content = self._written.get(name) or read_bytes(path, limits.MAX_STRING_BYTES)
+            content = self._written.get((machine.state["number"], name)) or read_bytes(
+                path, limits.MAX_STRING_BYTES
+            )
+        except FileNotFoundError:
+            return NO_FILE
         except (OSError, CompileError) as error:
             reason = getattr(error, "strerror", "it is too large, or no ordinary file")
             raise _fault(machine, f"LoadString cannot read {path}: {reason}") from None

@@ -53,8 +53,9 @@ from lplusc.engine.runtime.state import Buffer, Engine
     NO_SUCH_TROPISM,
     NO_DIRECTION,
     ANSWER_DOES_NOT_FIT,
+    NO_STRING_FILE,
     WARNING_KINDS,
-) = range(16)
+) = range(17)
 
 
 @jit

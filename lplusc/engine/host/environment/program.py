@@ -26,6 +26,8 @@ _SECONDS_TO_EXIT = 1.0
 _MOST_REPLY_BYTES = 1 << 28
 _PATIENCE = "LPLUSC_ENVIRONMENT_SECONDS"
 _STDERR = 2
+_WITHOUT_DISPLAY = {"QT_QPA_PLATFORM": "offscreen"}
+"""Or QuasiMC, which is built on Qt, would abort."""
 
 
 def located(settings: EnvironmentSettings, folder: Path) -> str | None:
@@ -115,6 +117,7 @@ class _Session:
         self._process = subprocess.Popen(
             [path, "-k", str(self._semaphores.key), "-ext", self._ending, *arguments],
             cwd=self._folder,
+            env=_WITHOUT_DISPLAY | dict(os.environ) if "DISPLAY" not in os.environ else None,
             stdin=subprocess.DEVNULL,
             stdout=_STDERR,  # Standard output is the model's.
             start_new_session=True,
