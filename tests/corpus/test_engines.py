@@ -19,9 +19,9 @@ def test_the_corpus_is_found():
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.relative_to(CORPUS).as_posix())
 def test_both_engines_agree(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)  # A model may write files.
-    results = []
+    results, is_object = [], path.with_name("specifications").exists()
     for engine in ("auto", "direct"):
-        model = lplusc.load(path, engine=engine)
+        model = lplusc.load(path.parent if is_object else path, engine=engine)
         assert model.warnings == ()
         run = model.start(seed=1)
         first = str(run.string)

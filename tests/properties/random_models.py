@@ -82,12 +82,12 @@ class _Writer:
                 kinds.insert(-1, "Cut")
         return self.modules(kinds)
 
-    def heading(self, may_be_wide):
+    def heading(self):
         self.names = []
         predecessor = [self.kind()]
-        while may_be_wide and self.has["wide"] and len(predecessor) < 3 and self.chance(0.35):
+        while self.has["wide"] and len(predecessor) < 3 and self.chance(0.35):
             predecessor.append(self.kind())
-        if may_be_wide and self.has["wide"] and self.has["branches"] and self.chance(0.2):
+        if self.has["wide"] and self.has["branches"] and self.chance(0.2):
             predecessor = self.random.choice([["SB", "A", "EB"], ["A", "SB"], ["A", "EB"], ["EB"]])
         left, right = ([self.kind() for _ in range(self.random.choice([0, 1, 1, 2]))] for _ in "lr")
         if self.has["branches"] and self.chance(0.4):
@@ -102,7 +102,7 @@ class _Writer:
         return self.random.choice(["ignore: Pad;", "ignore: C Pad;", "consider: A;", "ignore: ;"])
 
     def gillespie_rule(self):
-        heading, predecessor = self.heading(True)
+        heading, predecessor = self.heading()
         body = []
         for _ in range(self.random.randint(1, 3)):
             guard = f"if ({self.number(3)}) " if self.chance(0.2) else ""
@@ -113,8 +113,8 @@ class _Writer:
             body.append(f"if ({self.number(2)}) nproduce {self.modules([self.kind()])};")
         return f"{self.context_filter()}\n{heading}: {{ {' '.join(body)} }}"
 
-    def ordinary_rule(self, may_be_wide=True):
-        heading, predecessor = self.heading(may_be_wide)
+    def ordinary_rule(self):
+        heading, predecessor = self.heading()
         successor = self.successor(predecessor) if self.chance(0.5) else self.modules(predecessor)
         pieces = f"nproduce {self.modules([self.kind()])};" if self.chance(0.05) else ""
         count = "level = (level + 1) % 3;" if self.has["globals"] and self.chance(0.05) else ""
@@ -159,6 +159,6 @@ class _Writer:
         lines += [self.gillespie_rule() if lines[-1] == "ggroup 3:" else self.ordinary_rule()]
         lines += ["endgroup", self.ordinary_rule() if self.chance(0.3) else ""]
         if has["decompose"]:
-            lines += ["decomposition:", "maximum depth: 2;", self.ordinary_rule(False)]
-            lines += ["group 2:", self.ordinary_rule(False)] * self.chance(0.4)
+            lines += ["decomposition:", "maximum depth: 2;", self.ordinary_rule()]
+            lines += ["group 2:", self.ordinary_rule()] * self.chance(0.4)
         return "\n".join(lines) + "\n"

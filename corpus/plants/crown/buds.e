@@ -1,0 +1,3 @@
+executable: honda81 buds.spec
+communication type: files
+turtle position: %f %f %f

@@ -1,0 +1,2 @@
+radius: 0.25
+3d case: on
