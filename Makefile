@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint golden table
+.PHONY: demo test lint golden table test-oldest
 
 demo: .venv/.installed
 	$(BIN)/lplusc run corpus/lotka.l --time 10
@@ -14,6 +14,13 @@ lint: .venv/.installed-dev
 	$(BIN)/black --check -q .
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
+
+# The tests, on the lowest versions that pyproject.toml allows. CI does not run this.
+test-oldest: | $(BIN)/python
+	$(BIN)/python -m pip install -q --disable-pip-version-check uv
+	$(BIN)/uv venv -q --clear --python $(BIN)/python build/oldest
+	$(BIN)/uv pip install -q --python build/oldest --resolution lowest-direct -e '.[dev]'
+	build/oldest/bin/pytest -q -n auto
 
 golden: .venv/.installed-dev
 	LPLUSC_UPDATE_GOLDEN=1 $(BIN)/pytest -q -n auto tests/golden

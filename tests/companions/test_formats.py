@@ -104,6 +104,7 @@ def test_a_fault_has_its_file_and_line(tmp_path, files, place, message):
         ({"a.v": "tropism: T: 0 1"}, "a.v:1", "three numbers after T:"),
         ({"a.v": "stropism: 0 1 0 0.3"}, "a.v:1", "x y z, elasticity"),
         ({"a.v": "surface: Kim's.s"}, "a.v:1", "cannot find the surface Kim's.s"),
+        ({"a.v": "scale: 1\n# the camera"}, "a.v:2", "no command"),
         ({"a.a": "step: none"}, "a.a:1", "one number"),
         ({"a.fset": "funcgalleryver 1 1\nitems: 2\n" + FUNCTION}, "a.fset:2", "ends after 1"),
         ({"a.fset": FILES["m.fset"] + FUNCTION}, "a.fset:12", "was not read"),
