@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -13,7 +14,7 @@ from lplusc.common import files
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
     from lplusc.engine.host.simulation import Outcome, Simulation
-    from lplusc.studies.drawing import Animation
+    from lplusc.studies.drawing import Animation, Drawing
 
 STYLE_OPTIONS = ("view", "size", "line_style")
 
@@ -25,16 +26,16 @@ def add_options(add: Callable[..., object]) -> None:
         default=[],
         type=Path,
         metavar="FILE",
-        help="draw the final string to .png, .svg, .pdf, .obj, .gltf or .glb, or its development "
-        "to .gif with --every or --every-steps; may be repeated",
+        help="draw the final string to .png, .svg, .pdf, .obj, .gltf, .glb or .html, or its "
+        "development to .gif or .html with --every, --every-steps or a .a file; may be repeated",
     )
     add("--turtle", metavar="FILE", help="write the turtle's commands here as lpfg's .str, or to -")
-    add("--view", help="front (default), back, left, right, top, bottom, or AZIMUTH,ELEVATION")
+    add("--view", help="front, back, left, right, top, bottom, or AZIMUTH,ELEVATION")
     add("--size", type=int, metavar="PIXELS", help="the picture's longer side (default: 800)")
     add(
         "--line-style",
         choices=("world", "pixel"),
-        help="whether widths are in the turtle's units (default) or in pixels",
+        help="whether widths are in the turtle's units or in pixels",
     )
 
 
@@ -44,30 +45,35 @@ def targets(options: Namespace) -> list[str | Path]:
 
 
 def animates(options: Namespace) -> bool:
-    return any(path.suffix.lower() == ".gif" for path in options.draw)
+    """Whether a file is asked for that can hold frames."""
+    return any(path.suffix.lower() in (".gif", ".html") for path in options.draw)
 
 
 class Drawings:
     """What the options ask of one run. Making it refuses all that can be refused beforehand."""
 
     def __init__(self, options: Namespace, model: ModelDescription) -> None:
-        self._options, self._colour_map = options, model.companions.colour_map
+        self._options = options
         self._style = {n: v for n in STYLE_OPTIONS if (v := getattr(options, n)) is not None}
         self._animation: Animation | None = None
+        intervals = (options.every, options.every_steps, model.companions.animation)
+        self._has_frames = any(path.suffix.lower() == ".gif" for path in options.draw) or (
+            animates(options) and any(interval is not None for interval in intervals)
+        )
         if targets(options):
-            from lplusc.studies.drawing import animation, interpret, style
+            from lplusc.studies.drawing import frames, interpret, style
 
             style.Style(**self._style)
             for path in options.draw:
                 files.require_suffix(path, style.PICTURES + style.MESHES + style.ANIMATIONS)
-            if animates(options):
-                animation.check_interval(model, options.every, options.every_steps)
+            if self._has_frames:
+                frames.check_interval(model, options.every, options.every_steps)
             interpret.require_turtle(model)
 
     def complete(self, simulation: Simulation) -> Outcome:
-        """`simulation.complete`, taking frames on the way if a GIF is wanted."""
+        """`simulation.complete`, taking frames on the way if they are wanted."""
         options, self._simulation = self._options, simulation
-        if not animates(options):
+        if not self._has_frames:
             return simulation.complete(steps=options.steps, time=options.time)
         from lplusc.studies.drawing import animate
 
@@ -77,7 +83,6 @@ class Drawings:
             every_steps=options.every_steps,
             steps=options.steps,
             time=options.time,
-            colour_map=self._colour_map,
         )
         return simulation.outcome()
 
@@ -86,18 +91,30 @@ class Drawings:
         options, animation = self._options, self._animation
         if not targets(options):
             return
-        from lplusc.studies.drawing import draw
+        from lplusc.studies.drawing.style import ANIMATIONS, Style
 
-        drawing = (
-            animation.last if animation else draw(self._simulation, colour_map=self._colour_map)
-        )
-        for warning in (animation or drawing).warnings if options.draw else drawing.rule_warnings:
+        drawing = animation.last if animation else self._drawing()
+        warnings = drawing.rule_warnings
+        if options.draw:
+            advice = drawing._look.advice(drawing._scene, Style(**self._style))
+            warnings = (*(animation or drawing).warnings, *advice)
+        for warning in warnings:
             print(warning, file=sys.stderr)
         if options.turtle == "-":
             print(drawing.commands, end="", flush=True)
         elif options.turtle is not None:
             files.write_text(Path(options.turtle), drawing.commands)
         for path in options.draw:
-            subject = animation if animation and path.suffix.lower() == ".gif" else drawing
+            subject = animation if animation and path.suffix.lower() in ANIMATIONS else drawing
             subject.save(path, **self._style)
             print(f"wrote {path}", file=sys.stderr)
+
+    def _drawing(self) -> Drawing:
+        from lplusc.studies.drawing.drawing import Drawing, has_lpfgs_look, look_of
+
+        model, listed = self._simulation.model, self._options.turtle is not None
+        look = look_of(model, None)
+        # Standard output stays that of `lpfg -b`, which interprets only for a listing.
+        is_aside = has_lpfgs_look(model) and not listed
+        with contextlib.redirect_stdout(sys.stderr if is_aside else sys.stdout):
+            return Drawing(model, look, look.capture(self._simulation, listed))

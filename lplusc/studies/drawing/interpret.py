@@ -3,7 +3,7 @@
 import contextlib
 import weakref
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,7 @@ from lplusc.engine.runtime.turtle.trace import Command, Place
 
 _MAY_MOVE = ("fresh", "room", "capacity")
 """Like the buffers, these describe memory that interpretation may reallocate."""
+_PIECE = 1 << 13
 _BUFFERS: dict[str, Any] = {"commands": Command, "places": Place, "attachments": uint8}
 _CODE: weakref.WeakKeyDictionary[ModelDescription, MachineCode] = weakref.WeakKeyDictionary()
 
@@ -39,6 +40,24 @@ class Trace:
     places: NDArray[Any]
     attachments: bytes
     warnings: tuple[str, ...]
+
+    def kept(self, earlier: "Trace | None" = None) -> "Trace":
+        """A copy that outlasts the next interpretation: `earlier` itself, if that is the same."""
+        if (
+            earlier is not None
+            and earlier.attachments == self.attachments
+            and _are_same(earlier.commands, self.commands)
+            and _are_same(earlier.places, self.places)
+        ):
+            return earlier
+        return replace(self, commands=self.commands.copy(), places=self.places.copy())
+
+
+def _are_same(first: NDArray[Any], second: NDArray[Any]) -> bool:
+    pieces = (slice(at, at + _PIECE) for at in range(0, len(first), _PIECE))
+    return len(first) == len(second) and all(
+        first[piece].tobytes() == second[piece].tobytes() for piece in pieces
+    )
 
 
 class _Silence(Streams):
@@ -64,11 +83,14 @@ def require_turtle(model: ModelDescription) -> None:
 
 def interpret(simulation: Simulation, view: int = 0, purpose: int = FOR_TRACE) -> Trace:
     with undoing(simulation):
-        return interpretation(simulation, view, purpose)
+        return interpretation(simulation, view, purpose).kept()
 
 
 def interpretation(simulation: Simulation, view: int, purpose: int) -> Trace:
-    """Within `undoing`. Each further one goes on from the draws and globals of the last."""
+    """Within `undoing`. Each further one goes on from the draws and globals of the last.
+
+    The trace lies in the run's own buffers until it is `kept`.
+    """
     model, machine = simulation.model, simulation._machine
     if model not in _CODE:
         _CODE[model] = model.machine_code([model.namespace["draw"]])
@@ -78,14 +100,23 @@ def interpretation(simulation: Simulation, view: int, purpose: int) -> Trace:
         raise machine.refusal or messages.fault_of(model, machine.state, "while drawing")
     layouts = legacy_trace.BUFFERS if model.interface == 1 else _BUFFERS
     commands, places, attachments = (
-        contents(machine.state["turtle"][name], dtype_of(layout)).copy()
+        contents(machine.state["turtle"][name], dtype_of(layout))
         for name, layout in layouts.items()
     )
     return Trace(commands, places, attachments.tobytes(), simulation.warnings())
 
 
+def silence(simulation: Simulation) -> None:
+    """Within `undoing`, until its end."""
+    simulation._machine.streams = _Silence(None)
+
+
 def label_at(labels: bytes, offset: int) -> str:
     return labels[offset : labels.index(0, offset)].decode(errors="replace")
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
 @contextlib.contextmanager
@@ -103,7 +134,7 @@ def undoing(simulation: Simulation) -> Iterator[None]:
     saved, saved_counts, saved_tables = state.copy(), counts.copy(), tables.copy()
     try:
         if not simulation._over:
-            machine.streams = _Silence(None)
+            silence(simulation)
         with machine.deferring_interrupts():
             yield
     finally:

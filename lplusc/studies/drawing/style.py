@@ -16,7 +16,8 @@ LineStyle = Literal["world", "pixel"]
 
 PICTURES = (".png", ".svg", ".pdf")
 MESHES = (".obj", ".gltf", ".glb")
-ANIMATIONS = (".gif",)
+PAGE = ".html"
+ANIMATIONS = (".gif", PAGE)
 DEFAULT_SIZE, SMALLEST, LARGEST = 800, 32, 8000
 
 _VIEWS = {
@@ -31,15 +32,17 @@ _VIEWS = {
 
 @dataclass(frozen=True)
 class Style:
-    view: View = "front"
+    """What is None is left to the view file, or else to the drawing itself."""
+
+    view: View | None = None
     size: int = DEFAULT_SIZE
-    line_style: LineStyle = "world"
+    line_style: LineStyle | None = None
 
     def __post_init__(self) -> None:
         _angles(self.view)
         if not (isinstance(self.size, numbers.Integral) and SMALLEST <= int(self.size) <= LARGEST):
             raise UsageError(f"a size is from {SMALLEST} to {LARGEST} pixels, not {self.size!r}")
-        if self.line_style not in ("world", "pixel"):
+        if self.line_style not in (None, "world", "pixel"):
             raise UsageError(f"the line style is world or pixel, not {self.line_style!r}")
 
     @property
@@ -52,7 +55,9 @@ class Style:
         return np.stack([right, np.cross(viewer, right), viewer], axis=1).round(15)
 
 
-def _angles(view: View) -> tuple[float, float]:
+def _angles(view: View | None) -> tuple[float, float]:
+    if view is None:
+        return _VIEWS["front"]
     try:
         parts = _VIEWS.get(view.lower(), view.split(",")) if isinstance(view, str) else view
         azimuth, elevation = map(float, parts)

@@ -1,4 +1,4 @@
-"""PNG, SVG and PDF through matplotlib's own renderers, which need no display."""
+"""A scene as a picture, in a window that is fitted to it."""
 
 import io
 import warnings
@@ -6,36 +6,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path as FilePath
-from typing import Any
 
 import matplotlib.style
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D
 
+from lplusc.studies.drawing.painter import Layer, Stroke, Text, paint
 from lplusc.studies.drawing.palette import BACKGROUND, Palette
-from lplusc.studies.drawing.projection import FILLED, THIN, Paths, corners, project
-from lplusc.studies.drawing.scene import Array, Scene, starts_of
+from lplusc.studies.drawing.plain.projection import FILLED, THIN, Paths, corners, project
+from lplusc.studies.drawing.plain.scene import Array, Scene, starts_of
 from lplusc.studies.drawing.style import Style
 
-# Lengths are in pixels, and at 72 to the inch a pixel is also a point.
-_DPI = 72
 _THIN_WIDTH, _LEAST_WIDTH = 1.2, 0.5
 _FONT_SIZE, _LINE_SPACING = 13, 1.3
 _MARGIN, _LEAST_SIDE = 0.03, 0.1
 _STROKES_IN_A_PATH = 512
 """Renderers slow down, and then overflow, on very long paths."""
-_SETTINGS = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "lplusc",
-    "pdf.fonttype": 42,
-    "path.simplify": False,
-}
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 @dataclass(frozen=True)
@@ -94,47 +82,28 @@ def render(
 ) -> None:
     """`kind` is png, svg, pdf or rgba."""
     colours = palette / 255
-    # matplotlib warns of each character that its font lacks, and draws a box.
-    with (
-        matplotlib.style.context(["default", _SETTINGS]),
-        warnings.catch_warnings(action="ignore", category=UserWarning),
-    ):
-        width, height = (window.pixels + 1e-6) / _DPI
-        figure = Figure((width, height), _DPI, facecolor=tuple(colours[BACKGROUND]))
-        figure.add_artist(_Painter(project(scene, style), colours, style, window))
-        places = window.place(scene.labels.position @ style.axes[:, :2]) / window.pixels
+    places = window.place(scene.labels.position @ style.axes[:, :2])
+    texts = [
+        Text(text, x, y, tuple(colours[colour]), FontProperties(size=_FONT_SIZE))
         for (x, y), colour, text in zip(
             places, scene.labels.colour, scene.labels.texts, strict=True
-        ):
-            figure.text(x, y, text, color=colours[colour], size=_FONT_SIZE, parse_math=False)
-        figure.savefig(target, format=kind, metadata=_UNDATED.get(kind))
+        )
+    ]
+    strokes = _Pens(project(scene, style), colours, style, window).strokes()
+    layer = Layer((0, 0, *window.pixels), strokes, texts)
+    paint([layer], window.pixels, tuple(colours[BACKGROUND]), target, kind)
 
 
-class _Painter(Artist):
-    """Hands the renderer one path at a time: a Collection would hold an object for each."""
-
+class _Pens:
     def __init__(self, paths: Paths, colours: Array, style: Style, window: Window) -> None:
-        super().__init__()
         self._paths, self._colours, self._window = paths, colours, window
         self._pen_scale = window.scale if style.line_style == "world" else 1.0
-
-    def draw(self, renderer: Any) -> None:
-        context, identity = renderer.new_gc(), Affine2D()
-        context.set_capstyle("butt")
-        context.set_joinstyle("round")
-        context.set_snap(False)
-        for path, colour, pen in self._strokes():
-            context.set_foreground(colour, isRGBA=True)
-            # A fill gets a fine edge, which hides the seam between two that meet.
-            context.set_linewidth(_LEAST_WIDTH if pen == FILLED else pen)
-            renderer.draw_path(context, path, identity, colour if pen == FILLED else None)
-        context.restore()
 
     def _in_pixels(self, pens: Array) -> Array:
         widths = np.maximum(pens * self._pen_scale, _LEAST_WIDTH)
         return np.select([pens == FILLED, pens == THIN], [FILLED, _THIN_WIDTH], widths)
 
-    def _strokes(self) -> Iterator[tuple[Path, tuple[float, ...], float]]:
+    def strokes(self) -> Iterator[Stroke]:
         """From back to front, with neighbouring lines of one pen and colour as one path."""
         paths = self._paths
         starts, order = starts_of(paths.counts), paths.back_to_front()
@@ -150,4 +119,7 @@ class _Painter(Artist):
             )
             for lo, hi in pairwise([0, *(np.flatnonzero(apart) + 1).tolist(), len(at)]):
                 own = slice(offsets[lo], offsets[hi])
-                yield Path(points[own], codes[own]), (*colours[lo].tolist(), 1.0), float(pens[lo])
+                path, is_filled = Path(points[own], codes[own]), bool(pens[lo] == FILLED)
+                # A fill gets a fine edge, which hides the seam between two that meet.
+                width = _LEAST_WIDTH if is_filled else float(pens[lo])
+                yield Stroke(path, (*colours[lo].tolist(), 1.0), width, is_filled)

@@ -7,7 +7,7 @@ import mapbox_earcut
 import numpy as np
 import trimesh
 
-from lplusc.studies.drawing.scene import Array, Lines, Polygons, Rounds, Scene, Shapes, unit
+from lplusc.studies.drawing.plain.scene import Array, Lines, Polygons, Rounds, Scene, Shapes, unit
 
 _SHAPES_IN_A_PIECE = 10_000
 _MANY = 50_000
@@ -18,9 +18,12 @@ _STRAIGHT = np.cos(np.radians(10))
 
 @dataclass(frozen=True)
 class Piece:
+    """`order` gives each face that of its shape."""
+
     colour: int
     vertices: Array
     faces: Array
+    order: Array
 
 
 def pieces(scene: Scene, thin: bool) -> Iterator[Piece]:
@@ -37,10 +40,12 @@ def _batches(shapes: Shapes, wanted: Array) -> Iterator[tuple[int, Array]]:
             yield colour, rows[start : start + _SHAPES_IN_A_PIECE]
 
 
-def _copies(colour: int, vertices: Array, faces: Array) -> Piece:
+def _copies(colour: int, order: Array, vertices: Array, faces: Array) -> Piece:
     """`vertices` has a row for each copy of the solid whose triangles are `faces`."""
     offsets = np.arange(len(vertices))[:, None, None] * vertices.shape[1]
-    return Piece(colour, vertices.reshape(-1, 3), (faces + offsets).reshape(-1, 3))
+    return Piece(
+        colour, vertices.reshape(-1, 3), (faces + offsets).reshape(-1, 3), order.repeat(len(faces))
+    )
 
 
 def _circles(centres: Array, radii: Array, first: Array, second: Array, sides: int) -> Array:
@@ -78,7 +83,7 @@ def _tubes(lines: Lines, thin: bool) -> Iterator[Piece]:
         radii = np.where((widths < 0) | thin, thin_width, widths) / 2
         plane = _plane_across(end - start)
         ends = [_circles(at, radii[:, n], *plane, sides) for n, at in enumerate((start, end))]
-        yield _copies(colour, np.concatenate(ends, axis=1), faces)
+        yield _copies(colour, lines.order[rows], np.concatenate(ends, axis=1), faces)
     if len(lines) <= _MANY and not thin:
         yield from _elbows(lines)
 
@@ -90,7 +95,7 @@ def _elbows(lines: Lines) -> Iterator[Piece]:
     radii = np.minimum(lines.widths[:, 0], lines.widths[lines.previous, 1]) / 2
     for colour, rows in _batches(lines, (lines.previous >= 0) & bends & (radii > 0)):
         vertices = lines.start[rows, None] + radii[rows, None, None] * ball.vertices
-        yield _copies(colour, vertices, ball.faces)
+        yield _copies(colour, lines.order[rows], vertices, ball.faces)
 
 
 def _rounds(rounds: Rounds) -> Iterator[Piece]:
@@ -98,7 +103,7 @@ def _rounds(rounds: Rounds) -> Iterator[Piece]:
     ball = trimesh.creation.icosphere(2 if len(rounds) <= _MANY / 10 else 0)
     for colour, rows in _batches(rounds, rounds.is_sphere):
         vertices = rounds.centre[rows, None] + rounds.radius[rows, None, None] * ball.vertices
-        yield _copies(colour, vertices, ball.faces)
+        yield _copies(colour, rounds.order[rows], vertices, ball.faces)
     # A mesh has no viewer to face, so such circles face the front.
     first = np.where(rounds.facing[:, None], [0, 1, 0], rounds.heading)
     second = np.where(rounds.facing[:, None], [-1, 0, 0], rounds.left)
@@ -110,7 +115,7 @@ def _rounds(rounds: Rounds) -> Iterator[Piece]:
             centre, radius = rounds.centre[rows], rounds.radius[rows]
             plane = first[rows], second[rows]
             circles = [_circles(centre, part * radius, *plane, sides) for part in radii]
-            yield _copies(colour, np.concatenate(circles, axis=1), faces)
+            yield _copies(colour, rounds.order[rows], np.concatenate(circles, axis=1), faces)
 
 
 def _polygons(polygons: Polygons) -> Iterator[Piece]:
@@ -125,4 +130,5 @@ def _polygons(polygons: Polygons) -> Iterator[Piece]:
             outlines.append(outline)
             faces.append(corners.reshape(-1, 3).astype(int) + offset)
             offset += len(outline)
-        yield Piece(colour, np.concatenate(outlines), np.concatenate(faces))
+        order = polygons.order[rows].repeat([len(own) for own in faces])
+        yield Piece(colour, np.concatenate(outlines), np.concatenate(faces), order)

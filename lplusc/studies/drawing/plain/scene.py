@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.engine.runtime import marks as turtle
-from lplusc.studies.drawing.interpret import Trace, label_at
-from lplusc.studies.drawing.marks import marks_of
+from lplusc.studies.drawing.interpret import Trace, label_at, printable
 from lplusc.studies.drawing.palette import AXIS_COLOURS
+from lplusc.studies.drawing.plain.marks import marks_of
 
 Array = NDArray[Any]
 
@@ -114,7 +114,7 @@ def scene_of(trace: Trace) -> Scene:
         if flawed.any():
             warnings.append(f"warning: {problem} ({flawed.sum():,} in all)")
     labels = np.flatnonzero(shapes == turtle.MARK_LABEL)
-    texts = [_printable(label_at(trace.attachments, at)) for at in marks["link"][labels].tolist()]
+    texts = [printable(label_at(trace.attachments, at)) for at in marks["link"][labels].tolist()]
     return Scene(
         _lines(marks, shapes, colours),
         _rounds(marks, shapes, colours),
@@ -122,10 +122,6 @@ def scene_of(trace: Trace) -> Scene:
         Labels(labels, colours[labels], marks["position"][labels], texts),
         tuple(warnings),
     )
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
 def _lines(marks: Array, shapes: Array, colours: Array) -> Lines:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from matplotlib.path import Path
 
-from lplusc.studies.drawing.scene import Array, Lines, Polygons, Rounds, Scene, unit
+from lplusc.studies.drawing.plain.scene import Array, Lines, Polygons, Rounds, Scene, unit
 from lplusc.studies.drawing.style import Style
 
 FILLED, THIN = -2.0, -1.0

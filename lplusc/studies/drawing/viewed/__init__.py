@@ -1,0 +1,1 @@
+"""lpfg's own look, which a view file and materials describe."""
