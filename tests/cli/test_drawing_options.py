@@ -18,7 +18,7 @@ def _files(tmp_path, monkeypatch):
     Path("m.l").write_text(MODEL)
     Path("m.vset").write_text("#define STRIDE 2.5\n")
     Path("m.map").write_bytes(bytes([0, 0, 80, 255, 0, 0]).ljust(768, b"\0"))
-    Path("m.v").write_text("")
+    Path("m.v").write_text("line style: polygon\n")
 
 
 def test_pictures_listing_and_companions(capfd):
@@ -32,7 +32,7 @@ def test_pictures_listing_and_companions(capfd):
     assert picture.getpixel((0, 0)) == (0, 0, 80)
     assert picture.getpixel((picture.width // 2, picture.height // 2)) == (255, 0, 0)
     animation = Image.open("a.gif")
-    assert (animation.n_frames, animation.height, picture.height) == (4, 100, 100)
+    assert (animation.n_frames, animation.size, picture.size) == (4, (100, 78), (100, 78))
     assert animation.convert("RGB").getpixel((0, 0)) == (0, 0, 80)
 
 
