@@ -8,7 +8,7 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import events, growth, startup, sweeps
+from benchmarks import events, growth, research, startup, sweeps
 from benchmarks.measure import ROOT, Bench
 
 SECTIONS = {
@@ -20,6 +20,7 @@ SECTIONS = {
     "memory": startup.memory,
     "cold": startup.first_runs,
     "warm": startup.later_runs,
+    "research": research.beside_lpfg,
     "scaling": startup.compile_time,
 }
 

@@ -12,11 +12,15 @@ from lplusc.engine.native.primitives import *  # noqa: F403
 from lplusc.engine.runtime import turtle as turtle
 from lplusc.engine.runtime.brackets import *  # noqa: F403
 from lplusc.engine.runtime.checks import *  # noqa: F403
+from lplusc.engine.runtime.clock import *  # noqa: F403
 from lplusc.engine.runtime.commands import *  # noqa: F403
 from lplusc.engine.runtime.dirty import *  # noqa: F403
 from lplusc.engine.runtime.draws import *  # noqa: F403
 from lplusc.engine.runtime.edits import *  # noqa: F403
+from lplusc.engine.runtime.exceptions import *  # noqa: F403
+from lplusc.engine.runtime.files import *  # noqa: F403
 from lplusc.engine.runtime.gillespie import *  # noqa: F403
+from lplusc.engine.runtime.heap import *  # noqa: F403
 from lplusc.engine.runtime.lookahead import *  # noqa: F403
 from lplusc.engine.runtime.maths import *  # noqa: F403
 from lplusc.engine.runtime.output import *  # noqa: F403

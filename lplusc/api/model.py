@@ -143,8 +143,8 @@ class Model(Runnable):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        located = (*self._options.companions.warnings, *self._analysis.warnings)
-        return (*self._on_disk.warnings, *(warning.render() for warning in located))
+        of_companions = (warning.render() for warning in self._options.companions.warnings)
+        return (*self._on_disk.warnings, *of_companions, *self._analysis.warnings)
 
     def explain(self) -> str:
         """Which path each group takes, and which line decided it."""
@@ -200,6 +200,8 @@ class Model(Runnable):
         """The model with those settings that compilation needs built in, and the other settings."""
         from lplusc.engine.host.parameters import as_number, fitted
 
+        if not settings:
+            return self, {}
         program, rest = self._analysis.facts.program, dict(settings)
         named = {
             item.variable.name: item.variable for item in program.globals if not item.static_local

@@ -128,7 +128,7 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     add(
         "--allow-exec",
         action="store_true",
-        help="let the model's files start a program, such as their environment",
+        help="let the model start a program: its environment, or with system or popen",
     )
     add("--string", metavar="FILE", help="write the final string here, or to -")
     add("--summary", metavar="FILE", help="write a JSON summary here, or to -")

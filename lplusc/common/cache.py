@@ -13,6 +13,7 @@ from pathlib import Path
 
 import platformdirs
 
+_SOURCE_SUFFIXES = (".py", ".h", ".inc", ".json", ".j2")
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
@@ -34,17 +35,37 @@ def folder_digest(folder: Path) -> str:
     return digest(*(path.read_bytes() for path in sorted(folder.rglob("*.py"))))
 
 
-def cached(kind: str, key: str, build: Callable[[], bytes]) -> bytes:
-    """The entry `key` among those of its `kind`, built and stored if it is not there whole."""
-    path = cache_folder() / kind / key
+@functools.cache
+def own_digest() -> str:
+    """A hash of all the source that takes part in making a module."""
+    package = Path(__file__).parent.parent
+    # The wheel holds the templates inside the package, and a checkout beside it.
+    templates = (package if (package / "templates").is_dir() else package.parent) / "templates"
+    folders = [templates, *(package / name for name in ("common", "companions", "compiler"))]
+    paths = (path for folder in folders for path in folder.rglob("*"))
+    return digest(*(path.read_bytes() for path in sorted(paths) if path.suffix in _SOURCE_SUFFIXES))
+
+
+def fetched(kind: str, key: str) -> bytes | None:
+    """The entry `key` among those of its `kind`, if it is there whole."""
     with contextlib.suppress(OSError):
-        entry = path.read_bytes()
+        entry = (cache_folder() / kind / key).read_bytes()
         checksum, content = entry[:_CHECKSUM_BYTES], entry[_CHECKSUM_BYTES:]
         if hashlib.sha256(content).digest() == checksum:
             return content
-    content = build()
+    return None
+
+
+def keep(kind: str, key: str, content: bytes) -> None:
     with contextlib.suppress(OSError):
-        _store(path, hashlib.sha256(content).digest() + content)
+        _store(cache_folder() / kind / key, hashlib.sha256(content).digest() + content)
+
+
+def cached(kind: str, key: str, build: Callable[[], bytes]) -> bytes:
+    """The entry, built and stored if it is not there."""
+    content = fetched(kind, key)
+    if content is None:
+        keep(kind, key, content := build())
     return content
 
 

@@ -33,6 +33,9 @@ MAX_OBJECT_BYTES = 1 << 28  # of one variable or type
 MAX_GLOBAL_BYTES = 1 << 30  # of all globals and large locals together
 MAX_RECURSIVE_FRAME_BYTES = 1 << 18  # of the locals of a function that can call itself
 MAX_SWITCH_LABELS = 500
+MAX_TEMPLATE_DEPTH = 200  # instances, each called for by the one before
+MAX_TEMPLATE_INSTANCES = 10_000
+MAX_CONSTANT_CALLS = 100_000  # of constexpr functions, for one constant
 MAX_MODULE_KINDS = 10_000
 MAX_GROUP = 1_000_000
 
@@ -40,6 +43,8 @@ MAX_GROUP = 1_000_000
 
 MAX_MODULES = 50_000_000  # in the string; the environment's LPLUSC_MAX_MODULES replaces both limits
 MAX_STRING_BYTES = 1 << 30
+MAX_HEAP_BYTES = 1 << 32  # of one run; the environment's LPLUSC_MAX_HEAP, in MiB, replaces it
+HEAP_POOLS = 256  # Types that hold pointers share them in turn. The last is for `malloc`.
 MAX_IDLE_STEPS = 100_000  # without an event, in a run that only a time can end
 MOST_SCALAR_WEIGHTS = 8
 """So many propensities are summed one by one, and more in vectors. A lookahead sums one by one and

@@ -1,13 +1,16 @@
 """The whole way from source text to a generated module."""
 
 import functools
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
+from lplusc.common.cache import digest, fetched, keep, own_digest
 from lplusc.common.errors import CompileError
 from lplusc.common.limits import deep_recursion
-from lplusc.common.source.diagnostics import Diagnostic, Report
+from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import SourceFile
 from lplusc.companions.bundle import Companions
 from lplusc.compiler.analyse.explain import explain
@@ -36,14 +39,52 @@ class Options:
     companions: Companions = field(default_factory=Companions)
 
 
-@dataclass(frozen=True, eq=False)
-class Analysis:
-    """A model without errors."""
-
-    source: Preprocessed
+class _Checked(NamedTuple):
     facts: ProgramFacts
     rule_sets: tuple[RuleSet, ...]
-    warnings: tuple[Diagnostic, ...]
+    warnings: list[str]
+
+
+class Analysis:
+    """A model without errors.
+
+    One that uses the C++ library takes seconds to check, so its module and warnings are kept in
+    the cache. It is then checked again only if something asks for more than those.
+    """
+
+    def __init__(self, source: Preprocessed, options: Options, report: Report) -> None:
+        self.source, self._options, self._report = source, options, report
+        self._key = _key(source, options)
+        self.warnings: Sequence[str]
+        if not report.failed and (kept := fetched("modules", self._key)):
+            self.module, self.warnings = json.loads(kept)
+        else:
+            self.warnings = self._checked.warnings
+
+    @functools.cached_property
+    def _checked(self) -> _Checked:
+        source, options, report = self.source, self._options, self._report
+        with deep_recursion():
+            tree = parse(source, report)
+            program = check(
+                tree, source, report, overrides=options.fixed, companions=options.companions
+            )
+            if not report.failed:
+                facts = gather_facts(program, options.companions)
+                report_traps(facts, report)
+                report_misplaced_loading(facts, report)
+            if report.failed:
+                raise CompileError(report.in_order())
+            warnings = [warning.render() for warning in report.in_order()]
+            return _Checked(facts, plan(facts, options.engine), warnings)
+
+    @property
+    def facts(self) -> ProgramFacts:
+        return self._checked.facts
+
+    @property
+    def rule_sets(self) -> tuple[RuleSet, ...]:
+        return self._checked.rule_sets
 
     def explain(self) -> str:
         return explain(self.facts, self.rule_sets)
@@ -54,7 +95,10 @@ class Analysis:
         from lplusc.compiler.generate.module import generate
 
         with deep_recursion():
-            return generate(self.facts, self.rule_sets)
+            text = generate(self.facts, self.rule_sets)
+        if any(function.in_library for function in self.facts.functions):
+            keep("modules", self._key, json.dumps([text, self.warnings]).encode())
+        return text
 
     @functools.cached_property
     def formatted_module(self) -> str:
@@ -62,6 +106,13 @@ class Analysis:
 
         with deep_recursion():
             return formatted(self.module)
+
+
+def _key(source: Preprocessed, options: Options) -> str:
+    """A hash of all that shapes a module and its warnings."""
+    given = options.defines, options.engine, options.fixed, options.companions.files.packed()
+    texts = (text for file in source.files for text in (file.name, file.text))
+    return digest(own_digest(), repr(given), *texts)
 
 
 def analyse(source: SourceFile, options: Options) -> Analysis:
@@ -77,14 +128,4 @@ def analyse(source: SourceFile, options: Options) -> Analysis:
             embedded=options.includes,
             numbered=options.companions.names,
         )
-        tree = parse(tokens, report)
-        program = check(
-            tree, tokens, report, overrides=options.fixed, companions=options.companions
-        )
-        if not report.failed:
-            facts = gather_facts(program, options.companions)
-            report_traps(facts, report)
-            report_misplaced_loading(facts, report)
-        if report.failed:
-            raise CompileError(report.in_order())
-        return Analysis(tokens, facts, plan(facts, options.engine), tuple(report.in_order()))
+    return Analysis(tokens, options, report)

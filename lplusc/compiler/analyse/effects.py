@@ -4,7 +4,7 @@ To write through a pointer or a reference is to write the variable that it came 
 that we lose sight of counts as written where it is taken.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from lplusc.common.source.spans import Span
@@ -17,6 +17,7 @@ from lplusc.compiler.ir.code import (
     Choice,
     Code,
     ContextTest,
+    Convert,
     Declare,
     Effect,
     Element,
@@ -28,8 +29,10 @@ from lplusc.compiler.ir.code import (
     Propensity,
     Return,
     RoutineCall,
+    Throw,
     Variable,
     children,
+    walk,
 )
 from lplusc.compiler.ir.types import Pointer
 
@@ -43,6 +46,8 @@ class Effects:
     addresses: dict[Variable, Span] = field(default_factory=dict)
     actions: dict[Effect, Span] = field(default_factory=dict)
     calls: dict[Function, Span] = field(default_factory=dict)
+    stores: dict[None, Span] = field(default_factory=dict)
+    """Whether it writes through any pointer."""
 
     def absorb(self, callee: "Effects") -> None:
         """Add what a caller can notice of `callee`."""
@@ -51,6 +56,7 @@ class Effects:
             own.update({v: at for v, at in theirs.items() if v.is_global and v not in own})
         self.actions = callee.actions | self.actions
         self.calls = callee.calls | self.calls
+        self.stores = self.stores or callee.stores
 
     @property
     def size(self) -> int:
@@ -58,14 +64,31 @@ class Effects:
 
 
 class EffectAnalysis:
-    def __init__(self, functions: Iterable[Function]) -> None:
+    def __init__(self, functions: Iterable[Function], uses_heap: bool = False) -> None:
+        self.uses_heap = uses_heap
+        """If so, a pointer that was read from memory may lead anywhere."""
         self.functions = {function: Effects() for function in functions}
-        growing = True
-        while growing:  # Recursion needs a fixed point.
-            growing = False
-            for function, known in self.functions.items():
-                found = self.functions[function] = self.of(function.body or (), function)
-                growing |= found.size > known.size
+        callees = {
+            function: dict.fromkeys(
+                c.function for c in walk(function.body or ()) if isinstance(c, Call)
+            )
+            for function in self.functions
+        }
+        order, stale = _callees_first(callees), set(callees)
+        callers: dict[Function, list[Function]] = {}
+        for function, called in callees.items():
+            for callee in called:
+                callers.setdefault(callee, []).append(function)
+        while stale:  # Recursion needs a fixed point.
+            for function in order:
+                if function in stale:
+                    stale.remove(function)
+                    known = self.functions[function]
+                    found = self.functions[function] = self.of(function.body or (), function)
+                    stale.update(callers.get(function, ()) if found.size > known.size else ())
+
+    def may_throw(self, function: Function) -> bool:
+        return Effect.THROWS in self.functions[function].actions
 
     def of(
         self, code: Iterable[Code], function: Function | None = None, *, successors: bool = True
@@ -80,6 +103,25 @@ class EffectAnalysis:
         return function in self.functions[function].calls
 
 
+def _callees_first(callees: Mapping[Function, Iterable[Function]]) -> list[Function]:
+    order, seen = [], set()
+    waiting = [(function, False) for function in reversed(list(callees))]
+    while waiting:
+        function, is_done = waiting.pop()
+        if is_done:
+            order.append(function)
+        elif function not in seen and function in callees:
+            seen.add(function)
+            waiting += [(function, True), *((callee, False) for callee in callees[function])]
+    return order
+
+
+def _is_behind_pointer(place: Expression) -> bool:
+    while isinstance(place, Member | Element) and not isinstance(place.base.type, Pointer):
+        place = place.base
+    return not isinstance(place, Name)
+
+
 def roots(expression: Expression) -> Iterator[Variable]:
     """The variables in which a place, or a pointer's target, may lie."""
     match expression:
@@ -88,6 +130,8 @@ def roots(expression: Expression) -> Iterator[Variable]:
         case Member(base=inner) | Element(base=inner) | AddressOf(place=inner):
             yield from roots(inner)
         case Binary(left=inner) | After(value=inner) | Assign(target=inner):
+            yield from roots(inner)
+        case Convert(type=Pointer(), operand=inner):
             yield from roots(inner)
         case Choice(if_true=first, if_false=second):
             yield from roots(first)
@@ -125,9 +169,14 @@ class _Walker:
                     self._follow(argument)
                     if routine.writes_first and number == 0:
                         self._write(argument)
+                        effects.stores = effects.stores or {None: code.span}
                 return None
             case Assign(target=target):
                 self._write(target)
+                if _is_behind_pointer(target):
+                    effects.stores = effects.stores or {None: code.span}
+            case Throw():
+                effects.actions.setdefault(Effect.THROWS, code.span)
             case Declare(variable=variable, initial=Expression() as place) if variable.reference:
                 self._bind(place, not variable.readonly)
             case Return(value=Expression() as place) if self.function:

@@ -48,7 +48,7 @@ class ProgramFacts:
     changing: frozenset[Variable]
     """The globals that can change once the derivation is under way."""
     stores_pointers: bool
-    """Whether a global or a module can point to a global that changes."""
+    """Whether a global or a module can point to a global that changes, or into the heap."""
     tests_context: bool
     depends_on_step: bool
 
@@ -121,7 +121,7 @@ def _outside_formats(code: Code) -> Iterator[Code]:
 
 
 def gather_facts(program: Program, companions: Companions) -> ProgramFacts:
-    analysis = EffectAnalysis(program.functions)
+    analysis = EffectAnalysis(program.functions, program.uses_heap)
     recurring = _recurring_code(program)
     top = [*recurring, *single_code(program), *program.axiom]
     overall = analysis.of(top)
@@ -147,7 +147,9 @@ def gather_facts(program: Program, companions: Companions) -> ProgramFacts:
     holders = [item.variable.type for item in program.globals]
     holders += [parameter for module in modules for parameter in module.parameters]
     pointed_to = {v for v in overall.addresses if v.is_global and not v.readonly}
-    stores_pointers = bool(pointed_to) and any(map(types.holds_pointer, holders))
+    stores_pointers = (bool(pointed_to) or program.uses_heap) and any(
+        map(types.holds_pointer, holders)
+    )
     changing = {variable for variable in analysis.of(recurring).writes if variable.is_global}
     return ProgramFacts(
         program,

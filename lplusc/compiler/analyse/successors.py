@@ -10,10 +10,12 @@ from lplusc.compiler.ir.code import (
     Case,
     Effect,
     Emit,
+    Guard,
     If,
     Loop,
     Produce,
     Propensity,
+    Try,
     walk,
 )
 from lplusc.compiler.ir.program import Rule
@@ -42,8 +44,10 @@ def _blocks(body: Block) -> Iterator[Block]:
     for code in walk(body):
         if isinstance(code, If):
             yield from (code.then, code.otherwise)
-        elif isinstance(code, Loop | Case):
+        elif isinstance(code, Loop | Case | Guard):
             yield code.body
+        elif isinstance(code, Try):
+            yield from (code.body, code.handler)
 
 
 def _written(rule: Rule, effects: EffectAnalysis) -> list[Block] | None:

@@ -15,6 +15,7 @@ from lplusc.compiler.ir.code import (
     Continue,
     Declare,
     Effect,
+    Guard,
     If,
     Propensity,
     Return,
@@ -98,6 +99,8 @@ def _always_offers(block: Block) -> bool:
             case Propensity():
                 return True
             case If(then=then, otherwise=other) if _always_offers(then) and _always_offers(other):
+                return True
+            case Guard(body=body) if _always_offers(body):
                 return True
             case Switch(cases=cases) if any(None in case.labels for case in cases):
                 if all(_always_offers(case.body) for case in cases):

@@ -7,12 +7,20 @@ from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import Span
 from lplusc.companions.bundle import Companions
 from lplusc.compiler.check import prelude, rules
-from lplusc.compiler.check.code import declarations, expressions, functions, statements, successors
+from lplusc.compiler.check.code import (
+    definitions,
+    expressions,
+    function_values,
+    headers,
+    statements,
+    successors,
+)
 from lplusc.compiler.check.context import Body, Context, Refused
 from lplusc.compiler.check.library import lpfg
-from lplusc.compiler.check.values import conversions
+from lplusc.compiler.check.values import conversions, dispatch, overloads
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.arithmetic import Value
+from lplusc.compiler.ir.code import Guard
 from lplusc.compiler.ir.program import Program
 from lplusc.compiler.parse.tree import Node, Word
 from lplusc.compiler.preprocess import Preprocessed
@@ -32,17 +40,18 @@ def check(
     """
     words = frozenset(token.text for token in source.tokens)
     context = Context(report, Program(source.files), source.headers, overrides, companions, words)
-    for header in prelude.trees(words):
-        _TopLevel(context, predefined=True).check_all(header)
+    context.program.is_lenient = "LPLUSC_LENIENT" in source.defined
+    headers.install(context)
+    with context.elsewhere([context.lpfg]):
+        for header in prelude.trees(words):
+            _TopLevel(context, predefined=True).check_all(header)
+    prelude.name_vector_templates(context)
+    context.hides_vector_operators = "NOAUTOOVERLOAD" in source.defined
     top = _TopLevel(context, predefined=False)
     top.check_all(tree)
+    _define_what_is_called(context)
     lpfg.complete(context)
-    for signature in context.signatures:
-        if signature.first_call and signature.function.body is None:
-            message = f"{signature.function.name} is declared but never defined"
-            report.error(
-                signature.first_call, message, notes=[(signature.function.span, "declared here")]
-            )
+    _link(context)
     if "axiom" not in top.seen and not {"axiom", "Axiom"} & context.unparsed_names:
         report.error(
             source.end, "the model has no axiom", advice="give the first string: axiom: A(1);"
@@ -50,6 +59,40 @@ def check(
     if "derivation length" not in top.seen and not report.failed:
         report.warning(source.end, "the model has no derivation length, so it is taken as 0")
     return context.program
+
+
+def _define_what_is_called(context: Context) -> None:
+    """Check the bodies that were waiting for a call, and so on for what those call."""
+    waiting = context.linkage.waiting
+    dispatch.call_for_targets(context)
+    while waiting:
+        while waiting:
+            signature, context.demands = waiting.popleft()
+            function, span = signature.function, signature.first_call or signature.span
+            overloads.define_now(context, signature, span)
+            if function.body is None and signature.owner is None:
+                function_values.forward_to_library(context, signature)
+            if function.body is None and signature not in context.linkage.dispatchers.values():
+                if not (context.report.failed and signature.specificity is not None):
+                    message = f"{function.name} is declared but never defined"
+                    context.refuse(span, message, notes=[(function.span, "declared here")])
+        context.demands = ()
+        dispatch.call_for_targets(context)
+
+
+def _link(context: Context) -> None:
+    _define_what_is_called(context)
+    dispatch.write_dispatchers(context)
+    program, linkage = context.program, context.linkage
+    for variable, use in linkage.undefined.items():
+        if use is not None:
+            notes = [(variable.span, "declared here")]
+            context.refuse(use, f"{use.text} is declared but never defined", notes=notes)
+    if linkage.at_exit:
+        end = program.controls.get("End", ())
+        program.controls["End"] = (
+            Guard((*end, *linkage.at_exit)[0].span, end, tuple(linkage.at_exit)),
+        )
 
 
 class _TopLevel:
@@ -66,12 +109,6 @@ class _TopLevel:
     def _item(self, node: Node) -> None:
         context, program, section = self.context, self.context.program, self.section
         match node.kind, node.children:
-            case "function", _:
-                functions.function(context, node)()
-            case "constructor", _:
-                functions.constructor(context, node)()
-            case "declaration", _:
-                declarations.check(context, node)
             case "module_declaration", [name, parameters]:
                 rules.module_declaration(context, name, parameters, self.predefined)
             case "axiom", [modules]:
@@ -99,7 +136,7 @@ class _TopLevel:
             case "rule" | "rule_without_left", _:
                 rules.rule(context, section, node)
             case _:
-                statements.sequence(context, [node])
+                definitions.check(context, node)
 
     def _once(self, name: str, span: Span) -> None:
         if name in self.seen:

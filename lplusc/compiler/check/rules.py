@@ -7,9 +7,10 @@ from typing import cast
 from lplusc.common import limits
 from lplusc.companions.view import MOST_WINDOWS
 from lplusc.compiler.check.code import expressions, functions, specifiers, statements, successors
-from lplusc.compiler.check.context import Body, Context, Poisoned, Refused, plural
+from lplusc.compiler.check.context import Body, Context, Refused, plural
+from lplusc.compiler.check.context.scopes import Poisoned
 from lplusc.compiler.check.library import lpfg
-from lplusc.compiler.check.values import constants
+from lplusc.compiler.check.values import constants, lifetimes
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import Expression, Module, Variable
 from lplusc.compiler.ir.program import ContextFilter, Group, Pattern, Rule, RuleKind
@@ -59,20 +60,24 @@ def _parameter_type(context: Context, node: Node) -> types.Type:
     if isinstance(type_, types.Array):
         advice = "put the array in a struct"
         raise context.refuse(node.span, "a module's parameter cannot be an array", advice=advice)
-    if variable.reference or _points_to_data(type_):
-        message = "a module can hold no reference, and no pointer except to text"
-        raise context.refuse(
-            node.span, message, advice="store the value, or an index into an array"
-        )
+    if variable.reference:
+        message = "a module's parameter cannot be a reference"
+        raise context.refuse(node.span, message, advice="store the value, or a pointer")
     specifiers.require_object(context, type_, node.span)
+    if container := _container_in(context, type_):
+        message = f"a module cannot hold a {container}, since lpfg copies modules as bytes"
+        advice = "store a pointer to it, or an index into a global vector"
+        raise context.refuse(node.span, message, advice=advice)
     return type_
 
 
-def _points_to_data(type_: types.Type) -> bool:
-    type_ = types.innermost(type_)
-    if isinstance(type_, types.Struct):
-        return type_.holds_pointer and any(_points_to_data(f.type) for f in type_.fields.values())
-    return isinstance(type_, types.Pointer) and type_.target != types.CHAR
+def _container_in(context: Context, type_: types.Type) -> types.Struct | None:
+    struct = types.innermost(type_)
+    if not isinstance(struct, types.Struct) or lifetimes.is_plain(context, struct):
+        return None
+    inner = (_container_in(context, each.type) for each in struct.fields.values())
+    owns_memory = struct.in_library and struct.holds_pointer
+    return struct if owns_memory else next(filter(None, inner), None)
 
 
 def group(context: Context, section: Section, word: Word, written: Node) -> None:

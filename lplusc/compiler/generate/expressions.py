@@ -22,12 +22,15 @@ from lplusc.compiler.ir.code import (
     Convert,
     Current,
     Element,
+    Enclosing,
     Expression,
     Format,
+    Item,
     Logical,
     Member,
     Name,
     RoutineCall,
+    StorageOf,
     Text,
     Unary,
 )
@@ -52,6 +55,8 @@ class ExpressionWriter:
                 return call("rt.text", _literal(data))
             case Blank():
                 return self.frame.zeroed(expression, "temporary", expression.type)
+            case StorageOf(measured=type_):
+                return call("rt.extent", self.symbols.layout_name(type_))
             case Current():
                 assert self.current is not None
                 return self.value(self.current)
@@ -83,7 +88,8 @@ class ExpressionWriter:
                 run, line = ["run"] * routine.takes_run, [
                     self.line(expression)
                 ] * routine.takes_line
-                return call(name, *run, *map(self.value, arguments), *line)
+                result = call(name, *run, *map(self.value, arguments), *line)
+                return self._retyped(result, expression) if routine.untyped else result
             case Format(template=template, arguments=arguments):
                 return call("rt.format", "run", _literal(template), *map(self.value, arguments))
             case ContextTest(arguments=places):
@@ -111,8 +117,8 @@ class ExpressionWriter:
     def cast(self, value: Term, like: Expression) -> ast.expr:
         return call(self.symbols.layout(like.type), value)
 
-    def line(self, expression: Expression) -> int:
-        return self.symbols.line(expression.span)
+    def line(self, expression: Expression) -> int | str:
+        return self.frame.line(expression.span)
 
     def constant(self, constant: Constant) -> ast.expr:
         type_, value = constant.type, constant.value
@@ -121,7 +127,7 @@ class ExpressionWriter:
         if type_ == types.BOOL:
             return ast.Constant(bool(value))
         if type_ == types.STREAM and value:
-            return term("rt.STDOUT" if value == 1 else "rt.STDERR")
+            return term({-1: "rt.STDIN", 1: "rt.STDOUT", 2: "rt.STDERR"}[int(value)])
         if not math.isfinite(value):
             magnitude = term("rt.NAN" if math.isnan(value) else "rt.INFINITY")
             number = ast.UnaryOp(ast.USub(), magnitude) if value < 0 else magnitude
@@ -132,7 +138,8 @@ class ExpressionWriter:
             )
         else:
             number = term(value)
-        return self.cast(number, constant) if type_ in (types.FLOAT, types.ULONG) else number
+        is_wide = isinstance(type_, Number) and type_.machine_name in ("float32", "uint64")
+        return self.cast(number, constant) if is_wide else number
 
     def place(self, place: Expression) -> ast.expr:
         """What can be read or assigned; for a struct or an array, its address."""
@@ -143,8 +150,12 @@ class ExpressionWriter:
                 name = term(self.frame.name(variable))
                 indirect = self.frame.holds_address(variable) and not types.is_aggregate(place.type)
                 return item(name, 0) if indirect else name
+            case Enclosing(base=base):
+                return call("rt.view", self.symbols.layout_name(place.type), self.value(base))
             case Member(base=base, field=field):
                 return attribute(self.value(base), self.symbols.member(field.name))
+            case Element() if self.symbols.facts.program.is_lenient:
+                return item(self._tolerated(place), 0)
             case Element(base=base):
                 return item(self.value(base), self._checked_index(place))
         return self.value(place) if types.is_aggregate(place.type) else item(self.address(place), 0)
@@ -164,6 +175,8 @@ class ExpressionWriter:
                 return attribute(
                     call("rt.address", self.value(base)), self.symbols.member(field.name)
                 )
+            case Element() if self.symbols.facts.program.is_lenient:
+                return self._tolerated(place)
             case Element(base=base):
                 start = self.value(base)
                 if isinstance(base.type, Pointer):
@@ -201,7 +214,9 @@ class ExpressionWriter:
     def _checked_index(self, element: Element) -> ast.expr:
         base, index, line = element.base, self._index(element.index), self.line(element)
         if not isinstance(base.type, Array):
-            return call("rt.inside", "run", self.value(base), index, line)
+            check = "inside_live" if self.symbols.facts.program.uses_heap else "inside"
+            check = "inside_container" if isinstance(element, Item) else check
+            return call(f"rt.{check}", "run", self.value(base), index, line)
         known = self.known_value(element.index)
         values = None if known is None else range(known, known + 1)
         if isinstance(element.index, Name):
@@ -209,6 +224,17 @@ class ExpressionWriter:
         if values is not None and 0 <= values.start and values.stop <= base.type.length:
             return index
         return call("rt.index", "run", index, base.type.length, line)
+
+    def _tolerated(self, element: Element) -> ast.expr:
+        """The address of an element, or of a stand-in for one that does not exist."""
+        base, layout = self.value(element.base), self.symbols.layout_name(element.type)
+        if isinstance(element.base.type, Array):
+            base = call("rt.span", base, element.base.type.length)
+        size, is_item = call("rt.extent", layout), ast.Constant(isinstance(element, Item))
+        index, line = self.value(element.index), self.line(element)
+        return call(
+            "rt.view", layout, call("rt.tolerated", "run", base, index, size, is_item, line)
+        )
 
     def _pointer_to(self, place: Expression) -> ast.expr:
         if not isinstance(place, Element):
@@ -228,11 +254,39 @@ class ExpressionWriter:
         ]
         if isinstance(function.result, Struct) and not function.returns_reference:
             arguments.insert(0, result or self.frame.for_result(expression))
-        return call(self.symbols.function(function), "run", *arguments)
+        line = [self.line(expression)] * function.in_library
+        return call(self.symbols.function(function), "run", *arguments, *line)
+
+    def _retyped(self, pointer: ast.expr, like: Expression) -> ast.expr:
+        assert isinstance(like.type, Pointer)
+        return call("rt.retyped", self.symbols.layout_name(like.type.target), pointer)
+
+    def _pointer_converted(self, conversion: Convert) -> ast.expr:
+        """The lengths of a cast pointer are reckoned in the bytes of `sizeof`."""
+        source, target, value = (
+            conversion.operand.type,
+            conversion.type,
+            self.value(conversion.operand),
+        )
+        if not isinstance(source, Pointer):
+            return self._retyped(call("rt.from_number", value), conversion)
+        extent = call("rt.extent", self.symbols.layout_name(source.target))
+        if not isinstance(target, Pointer):
+            return call("rt.as_number", value, extent)
+        pair = old, new = source.target, target.target
+        if old == new:
+            return value
+        if isinstance(old, Struct) and isinstance(new, Struct):
+            if old in new.lineage() or new in old.lineage():
+                return self._retyped(call("rt.first_only", value, extent), conversion)
+        units = [1 if isinstance(each, types.Special) else types.size_of(each) for each in pair]
+        is_exact = ast.Constant(not any(map(types.holds_pointer, pair)))
+        return self._retyped(call("rt.recast", value, extent, *units, is_exact), conversion)
 
     def _converted(self, conversion: Convert) -> ast.expr:
         source, target = conversion.operand.type, conversion.type
-        assert isinstance(source, Number) and isinstance(target, Number)
+        if not (isinstance(source, Number) and isinstance(target, Number)):
+            return self._pointer_converted(conversion)
         if target == types.BOOL:
             return operate(self.value(conversion.operand), "!=", 0)
         if source.family == target.family == "signed" and source.bits <= target.bits:

@@ -34,13 +34,17 @@ from lplusc.compiler.ir.code import (
     Evaluate,
     Expression,
     Format,
+    Guard,
     If,
     Logical,
     Member,
     Name,
+    Routine,
     RoutineCall,
     Statement,
+    Temporary,
     Text,
+    Throw,
     Unary,
     Variable,
     children,
@@ -49,6 +53,7 @@ from lplusc.compiler.ir.code import (
 )
 
 Out = list[Statement]
+_HAS_THROWN = Routine("has_thrown", takes_run=True)
 _CALLS = (Call, RoutineCall, ContextTest, Format)
 
 
@@ -64,12 +69,61 @@ class Flattener:
     def __init__(self, effects: EffectAnalysis, lower: Callable[[Block], Out]) -> None:
         self.effects, self.lower = effects, lower
         self.temporaries: set[Variable] = set()
+        self.endings: list[tuple[Declare, Block]] | None = None
+        """In a full expression: what marks each temporary object as built, and what ends it."""
+        self.may_throw = True
+
+    def whole(
+        self, act: Callable[[Out], Expression | None], out: Out, as_place: bool = False
+    ) -> Expression | None:
+        """A full expression, at whose end its temporary objects are destroyed."""
+        if self.endings is not None:
+            return act(out)
+        endings = self.endings = []
+        inner = Out()
+        value = act(inner)
+        self.endings = None
+        if not endings:
+            out += inner
+            return value
+        value = value and self.copied(value, inner, as_place)
+        throws, cleanup = any(isinstance(code, Throw) for code in walk(inner)), Out()
+        for mark, ending in reversed(endings):
+            if mark in inner and not throws:
+                inner.remove(mark)
+                cleanup += self.ending(ending)
+            else:
+                out.append(Declare(mark.span, mark.variable))
+                is_built = Name(types.BOOL, mark.span, mark.variable)
+                cleanup.append(If(mark.span, is_built, tuple(self.ending(ending))))
+        out.append(Guard(endings[0][0].span, tuple(inner), tuple(cleanup)))
+        return value
+
+    def ending(self, cleanup: Block) -> Out:
+        """No exception leaves a destructor."""
+        kept, self.may_throw = self.may_throw, False
+        lowered = self.lower(cleanup)
+        self.may_throw = kept
+        return lowered
+
+    def copied(self, value: Expression, out: Out, as_place: bool) -> Expression:
+        """`value` where no destructor can change it."""
+        is_struct = types.is_aggregate(value.type)
+        if as_place or not is_struct:
+            return self.held(value, out, "value", as_place)
+        if isinstance(value, Name) and not value.variable.reference:
+            return value
+        temporary = self.temporary("value", value)
+        out.append(Declare(value.span, temporary.variable, value))
+        return temporary
 
     def discard(self, expression: Expression, out: Out) -> None:
         span = expression.span
         match expression:
             case Assign():
                 self._assign(expression, out, wanted=False)
+            case Temporary():
+                self.value(expression, out)
             case After(statements=statements, value=value):
                 out += self.lower(statements)
                 self.discard(value, out)
@@ -81,7 +135,8 @@ class Flattener:
                 rest = tuple(self.lower((Evaluate(span, right),)))
                 out.append(If(span, test if symbol == "&&" else negated(test), rest))
             case _ if isinstance(expression, _CALLS):
-                out.append(Evaluate(span, self.value(expression, out)))
+                if isinstance(remaining := self.value(expression, out), _CALLS):
+                    out.append(Evaluate(span, remaining))
             case _:
                 for child in children(expression):
                     assert isinstance(child, Expression)
@@ -94,6 +149,12 @@ class Flattener:
                 return self._assign(expression, out, wanted=True)
             case After(statements=statements, value=value):
                 out += self.lower(statements)
+                if isinstance(expression, Temporary) and expression.cleanup:
+                    assert self.endings is not None
+                    true = Constant(types.BOOL, expression.span, 1)
+                    mark = Declare(true.span, self.temporary("is_built", true).variable, true)
+                    out.append(mark)
+                    self.endings.append((mark, expression.cleanup))
                 return self.value(value, out, as_place)
             case Choice():
                 return self._choice(
@@ -121,7 +182,8 @@ class Flattener:
                 return _folded(replace(expression, left=left, right=right))
             case Call(function=function, arguments=arguments):
                 places = [parameter.reference for parameter in function.parameters]
-                return replace(expression, arguments=self._right_to_left(arguments, places, out))
+                flat = self._right_to_left(arguments, places, out, expression.in_order)
+                return self._checked(replace(expression, arguments=flat), out)
             case ContextTest(arguments=arguments):
                 places = [True] * len(arguments)
                 return replace(expression, arguments=self.in_order(arguments, out, places))
@@ -148,17 +210,32 @@ class Flattener:
         return tuple(done)
 
     def _right_to_left(
-        self, arguments: Sequence[Expression], places: Sequence[bool], out: Out
+        self, arguments: Sequence[Expression], places: Sequence[bool], out: Out, first: int = 0
     ) -> tuple[Expression, ...]:
-        if len(arguments) < 2 or not _has(arguments, Assign, After, *_CALLS):
+        """But for the `first` so many."""
+        if len(arguments) < max(2, first + 1) or not _has(arguments, Assign, After, *_CALLS):
             return self.in_order(arguments, out, places)
+        order = [*range(first), *reversed(range(first, len(arguments)))]
         effects = [self.effects.of([argument]) for argument in arguments]
         done = list(arguments)
-        for place in reversed(range(len(arguments))):
+        for turn, place in enumerate(order):
             done[place] = self.value(arguments[place], out, places[place])
-            if any(_conflict(effects[place], other) for other in effects[:place]):
+            later = (effects[other] for other in order[turn + 1 :])
+            if any(_conflict(effects[place], other, self.effects.uses_heap) for other in later):
                 done[place] = self.held(done[place], out, "argument", places[place])
         return tuple(done)
+
+    def _checked(self, call: Call, out: Out) -> Expression:
+        """A call that may throw stands alone, so that nothing runs between it and the handler."""
+        if not (self.may_throw and self.effects.may_throw(call.function)):
+            return call
+        span, result = call.span, list[Expression]()
+        if call.type == types.VOID:
+            out.append(Evaluate(span, call))
+        else:
+            result.append(self.held(call, out, "returned", call.function.returns_reference))
+        out.append(If(span, RoutineCall(types.BOOL, span, _HAS_THROWN, ()), (Throw(span),)))
+        return result[0] if result else Constant(types.VOID, span, 0)
 
     def held(self, value: Expression, out: Out, name: str, as_place: bool = False) -> Expression:
         """`value` as it is now, whatever runs before it is used."""
@@ -180,7 +257,10 @@ class Flattener:
         return Name(like.type, like.span, variable)
 
     def _is_impure(self, expression: Expression) -> bool:
-        return _has_call(expression) and _acts(self.effects.of([expression]))
+        if not _has_call(expression):
+            return False
+        effects = self.effects.of([expression])
+        return _acts(effects) or (self.effects.uses_heap and bool(effects.stores))
 
     def _assign(self, assign: Assign, out: Out, wanted: bool) -> Expression:
         value, before = self.value(assign.value, out), Out()
@@ -205,6 +285,13 @@ class Flattener:
         blocks = Out(), Out()
         first = self.value(choice.if_true, blocks[0], as_place)
         second = self.value(choice.if_false, blocks[1], as_place)
+        if choice.type == types.VOID:
+            sides = [
+                (*block, Evaluate(span, side)) if isinstance(side, _CALLS) else tuple(block)
+                for block, side in zip(blocks, (first, second), strict=True)
+            ]
+            out.append(If(span, condition, *sides))
+            return Constant(types.VOID, span, 0)
         if not any(blocks):
             return Choice(choice.type, span, condition, first, second)
         result = self.temporary("chosen", choice, as_place)
@@ -245,7 +332,7 @@ def _acts(effects: Effects) -> bool:
     )
 
 
-def _conflict(first: Effects, second: Effects) -> bool:
+def _conflict(first: Effects, second: Effects, uses_heap: bool) -> bool:
     """Whether it may matter which of two expressions is evaluated first."""
 
     def is_shared(variable: Variable) -> bool:
@@ -253,6 +340,8 @@ def _conflict(first: Effects, second: Effects) -> bool:
 
     for one, other in ((first, second), (second, first)):
         if _acts(one) and one.actions and other.actions:
+            return True
+        if uses_heap and one.stores and other.reads:
             return True
         if one.writes.keys() & other.reads.keys():
             return True

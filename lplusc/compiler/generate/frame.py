@@ -7,6 +7,7 @@ as `x[0]`. The variable of a struct, an array or a reference holds an address.
 import ast
 from collections.abc import Iterable
 
+from lplusc.common.source.spans import Span
 from lplusc.compiler.generate.names import Namespace
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.generate.syntax import attribute, call
@@ -26,8 +27,13 @@ class Frame:
         self.ranges: dict[Variable, range] = {}
         """The values of the counters of the enclosing loops, where they are known."""
         self._scratch: dict[object, str] = {}
+        self.callers_line: str | None = None
+        """In the library: the parameter that holds the line of the model which called it."""
         for variable in own:
             self.name(variable)
+
+    def line(self, span: Span) -> int | str:
+        return self.callers_line or self.symbols.line(span)
 
     def name(self, variable: Variable) -> str:
         return self.names.name(variable, "self" if variable.name == "this" else variable.name)

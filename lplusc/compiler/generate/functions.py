@@ -28,7 +28,6 @@ from lplusc.compiler.ir.code import (
     Constant,
     Declare,
     Function,
-    Return,
     Variable,
     completes,
     walk,
@@ -82,8 +81,10 @@ def plain_file_name(path: str) -> str:
 
 def write_function(symbols: Symbols, function: Function) -> PythonFunction:
     effects, source = symbols.facts.effects, function.body or ()
-    recursive, line = effects.is_recursive(function), symbols.line(function.span)
+    recursive = effects.is_recursive(function)
     frame = _frame(symbols, function.parameters, source, recursive)
+    frame.callers_line = frame.names.fresh("line") if function.in_library else None
+    line = frame.line(function.span)
     writer, body = StatementWriter(frame, function, None), lower(source, effects, function)
     result = symbols.annotation(function.result, function.returns_reference)
 
@@ -104,7 +105,7 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
         lines += writer.block(body)
         if function.result != types.VOID and completes(body):
             lines.append(do("rt.fail", "run", "rt.NO_RETURN", line, 0, 0))
-            lines.append(_unreachable_return(writer, function))
+            lines.append(writer.without_result())
         return lines
 
     text = _written(write, frame, function.span)
@@ -113,16 +114,10 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
     ]
     if isinstance(function.result, types.Struct) and not function.returns_reference:
         parameters.insert(0, f"{frame.names.name(function, 'result')}: {result}")
+    parameters += [f"{frame.callers_line}: int"] * function.in_library
     comment = f"{_place(symbols, function.span)}: {function.name}"
     signature = ", ".join(["run: State", *parameters])
     return PythonFunction(comment, symbols.function(function), signature, result, text)
-
-
-def _unreachable_return(writer: StatementWriter, function: Function) -> ast.stmt:
-    """Numba types every way out of a function, even one that a fault has closed."""
-    if function.returns_reference or isinstance(function.result, types.Struct):
-        return leave(writer.frame.zeroed(function, "nothing", function.result))
-    return writer.block((Return(function.span, Constant(function.result, function.span, 0)),))[0]
 
 
 def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
@@ -169,7 +164,7 @@ def write_block(
 def is_parameter(symbols: Symbols, item: Global) -> bool:
     """Whether a run can be given another first value for this global, with no new compilation."""
     variable = item.variable
-    is_number = isinstance(variable.type, types.Number) and variable.type != types.STREAM
+    is_number = isinstance(variable.type, types.Number) and not types.is_handle(variable.type)
     return is_number and not item.static_local and variable not in symbols.facts.program.fixed
 
 

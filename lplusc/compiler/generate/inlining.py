@@ -11,6 +11,9 @@ from lplusc.compiler.ir.program import Rule
 MOST_INLINED_NODES = 1000
 """Of the IR, in one function or one set of rules."""
 
+MOST_INLINED_LIBRARY_NODES = 30
+"""LLVM decides on the larger ones."""
+
 MOST_INLINED_ATTEMPTS = 24
 
 
@@ -45,7 +48,8 @@ def _small_functions(facts: ProgramFacts) -> dict[Function, int]:
     sizes: dict[Function, int] = {}
     # A function calls more than each of its callees does, so they come before it.
     for function in sorted(hot, key=lambda f: len(facts.effects.functions[f].calls)):
-        if (size := _size(function.body or (), sizes)) <= MOST_INLINED_NODES:
+        size = _size(function.body or (), sizes)
+        if size <= (MOST_INLINED_LIBRARY_NODES if function.in_library else MOST_INLINED_NODES):
             sizes[function] = size
     return sizes
 

@@ -4,7 +4,8 @@
     for (; x < 1; x *= 2) { continue; }     while x < 1: x *= 2; continue
     switch (n) { case 1: ...; break; }      if n == 1: ...
 
-Afterwards there is no `Switch`, no `Loop` has a step, and expressions are flat.
+Afterwards there is no `Switch`, no `Loop` has a step, and expressions are flat. A destructor's
+call is written out before each `break`, `continue`, `return` and `produce` that leaves its block.
 """
 
 import dataclasses
@@ -14,6 +15,7 @@ from collections.abc import Callable, Iterator
 from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.effects import EffectAnalysis
 from lplusc.compiler.generate.flatten import Flattener, Out, negated
+from lplusc.compiler.generate.jumps import with_forward_jumps, without_jumps
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Assign,
@@ -31,14 +33,17 @@ from lplusc.compiler.ir.code import (
     Evaluate,
     Expression,
     Function,
+    Guard,
     If,
     Logical,
     Loop,
     Name,
+    Produce,
     Propensity,
     Return,
     Statement,
     Switch,
+    Try,
     Unary,
     completes,
     walk,
@@ -46,7 +51,7 @@ from lplusc.compiler.ir.code import (
 
 
 def lower(body: Block, effects: EffectAnalysis, function: Function | None = None) -> Block:
-    return tuple(_Lowering(body, effects, function).block(body))
+    return without_jumps(_Lowering(body, effects, function).block(body))
 
 
 class _Lowering:
@@ -57,10 +62,13 @@ class _Lowering:
         self.uses = Counter(code.variable for code in walk(body) if isinstance(code, Name))
         self.next_turn: Callable[[Span], Out] = lambda span: []
         """What a `continue` becomes here."""
+        self.cleanups: list[Block] = []
+        self.outside_loop = 0
+        """How many of the `cleanups` lie outside what a `break` would leave."""
 
     def block(self, block: Block) -> Out:
         out = Out()
-        for statement in block:
+        for statement in with_forward_jumps(block):
             if isinstance(statement, Loop) and out and (count := self._counted(out[-1], statement)):
                 out[-1] = count
             else:
@@ -71,44 +79,84 @@ class _Lowering:
         flat, span, replace = self.flat, statement.span, dataclasses.replace
         match statement:
             case Declare(variable=variable, initial=Expression() as initial):
-                out.append(replace(statement, initial=flat.value(initial, out, variable.reference)))
+
+                def declare(inner: Out) -> None:
+                    inner.append(
+                        replace(statement, initial=flat.value(initial, inner, variable.reference))
+                    )
+
+                flat.whole(declare, out)
             case Evaluate(expression=expression):
-                flat.discard(expression, out)
+                flat.whole(lambda inner: flat.discard(expression, inner), out)
             case If(condition=condition, then=then, otherwise=otherwise):
-                test = flat.value(condition, out)
+                test = self._value(condition, out)
                 out.append(If(span, test, tuple(self.block(then)), tuple(self.block(otherwise))))
             case Loop():
+                endings, flat.endings = flat.endings, None
                 out.append(self._loop(statement))
+                flat.endings = endings
             case Switch():
                 self._switch(statement, out)
+            case Guard(body=body, cleanup=cleanup):
+                self.cleanups.append(cleanup)
+                body = tuple(self.block(body))
+                out.append(Guard(span, body, tuple(flat.ending(self.cleanups.pop()))))
+            case Try(body=body, handler=handler):
+                out.append(Try(span, tuple(self.block(body)), tuple(self.block(handler))))
+            case Break():
+                out += [*self._leaving(self.outside_loop), statement]
             case Continue():
-                out += self.next_turn(span)
+                out += [*self._leaving(self.outside_loop), *self.next_turn(span)]
             case Return(value=Expression() as value):
                 as_place = self.function is not None and self.function.returns_reference
-                out.append(Return(span, flat.value(value, out, as_place)))
+                value = self._value(value, out, as_place)
+                value = flat.copied(value, out, as_place) if self.cleanups else value
+                out += [*self._leaving(0), Return(span, value)]
+            case Return() | Produce():
+                out += [*self._leaving(0), statement]
             case Emit(arguments=arguments):
-                out.append(replace(statement, arguments=flat.in_order(arguments, out)))
+
+                def emit(inner: Out) -> None:
+                    inner.append(replace(statement, arguments=flat.in_order(arguments, inner)))
+
+                flat.whole(emit, out)
             case Propensity(rate=rate, successor=successor):
-                rate, successor = flat.value(rate, out), tuple(self.block(successor))
+                rate, successor = self._value(rate, out), tuple(self.block(successor))
                 out.append(replace(statement, rate=rate, successor=successor))
             case _:
                 out.append(statement)
 
+    def _value(self, expression: Expression, out: Out, as_place: bool = False) -> Expression:
+        value = self.flat.whole(
+            lambda inner: self.flat.value(expression, inner, as_place), out, as_place
+        )
+        assert value is not None
+        return value
+
+    def _leaving(self, kept: int) -> Out:
+        return [s for cleanup in reversed(self.cleanups[kept:]) for s in self.flat.ending(cleanup)]
+
     def _turn(self, body: Block, next_turn: Callable[[Span], Out]) -> Out:
-        outer, self.next_turn = self.next_turn, next_turn
+        outer = self.next_turn, self.outside_loop, self.flat.endings
+        self.next_turn, self.outside_loop, self.flat.endings = next_turn, len(self.cleanups), None
         lowered = self.block(body)
-        self.next_turn = outer
+        self.next_turn, self.outside_loop, self.flat.endings = outer
         return lowered
 
     def _loop(self, loop: Loop) -> Statement:
         start, condition = Out(), None
         if loop.condition is not None:
-            condition = self.flat.value(loop.condition, start)
+            condition = self._value(loop.condition, start)
             if start:
                 start.append(If(loop.span, negated(condition), (Break(loop.span),)))
                 condition = None
-        body = self._turn(loop.body, lambda span: [*self.block(loop.step), Continue(span)])
-        step = self.block(loop.step) if completes(tuple(body)) else []
+
+        def stepped() -> Out:
+            """The step of a `do` loop breaks, and by then the turn's objects have ended."""
+            return self._turn(loop.step, self.next_turn)
+
+        body = self._turn(loop.body, lambda span: [*stepped(), Continue(span)])
+        step = stepped() if completes(tuple(body)) else []
         return Loop(loop.span, condition, (*start, *body, *step))
 
     def _counted(self, first: Statement, loop: Loop) -> Count | None:
@@ -154,7 +202,7 @@ class _Lowering:
         return Count(loop.span, counter, start, self.flat.value(limit, Out()), tuple(body))
 
     def _switch(self, switch: Switch, out: Out) -> None:
-        span, value = switch.span, self.flat.value(switch.value, out)
+        span, value = switch.span, self._value(switch.value, out)
         if not isinstance(value, Name):
             value = self.flat.held(value, out, "switched")
         out += self._shared_declarations(switch)
@@ -200,7 +248,7 @@ class _Lowering:
         return [
             Declare(span, continues.variable),
             once,
-            If(span, continues, tuple(self.next_turn(span))),
+            If(span, continues, tuple(self.block((Continue(span),)))),
         ]
 
 
@@ -224,5 +272,7 @@ def _breaks(block: Block) -> bool:
     return any(
         isinstance(statement, Break)
         or (isinstance(statement, If) and _breaks(statement.then + statement.otherwise))
+        or (isinstance(statement, Guard) and _breaks(statement.body))
+        or (isinstance(statement, Try) and _breaks(statement.body + statement.handler))
         for statement in block
     )

@@ -13,9 +13,9 @@ from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
 from lplusc.compiler.generate.rendering import render, template_names
+from lplusc.compiler.generate.struct_layouts import struct_layouts
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.generate.turtle import turtle_code
-from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import Return
 
 AXIOM_PART = 32
@@ -70,11 +70,12 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -
                 symbols, name, name.replace("_", " "), block, value.type
             )
     rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
-    own_functions = {f: functions.write_function(symbols, f) for f in facts.functions}
+    written = {
+        f: (functions.write_function(symbols, f), f in inlining.functions) for f in facts.functions
+    }
     return {
-        "functions": [
-            (written, function in inlining.functions) for function, written in own_functions.items()
-        ],
+        "functions": [each for function, each in written.items() if not function.in_library],
+        "library": [each for function, each in written.items() if function.in_library],
         "blocks": blocks,
         "axiom_parts": parts,
         "rules": [(function, rule in inlining.rules) for rule, function in rules.items()],
@@ -132,24 +133,9 @@ def _storage(symbols: Symbols) -> dict[str, Any]:
     globals_ = {
         member: symbols.layout(variable.type) for variable, member in symbols.globals.items()
     }
-    # A pointer may name a struct before its definition, so order by need and not by source.
-    structs: dict[str, dict[str, str]] = {}
-
-    def define(type_: types.Type) -> None:
-        type_ = types.innermost(type_)
-        if isinstance(type_, types.Pointer):
-            define(type_.target)
-        elif isinstance(type_, types.Struct) and symbols.layout(type_) not in structs:
-            for field in type_.fields.values():
-                define(field.type)
-            fields = {symbols.member(f.name): symbols.layout(f.type) for f in type_.fields.values()}
-            structs[symbols.layout(type_)] = fields
-
-    for struct in sorted(symbols.used_structs, key=symbols.layout):
-        define(struct)
     return {
         "constants": {name: int(program.fixed[v]) for v, name in symbols.constants.items()},
-        "structs": structs,
+        "structs": struct_layouts(symbols),
         "aliases": symbols.aliases,
         "modules": list(symbols.modules.values()),
         "globals": globals_,

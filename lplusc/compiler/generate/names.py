@@ -1,6 +1,7 @@
 """Python names for the model's own. A name changes only when it really clashes."""
 
 import keyword
+import re
 from collections.abc import Hashable, Iterable
 
 OPERATOR_WORDS = {
@@ -19,8 +20,9 @@ OPERATOR_WORDS = {
     "=": "equal",
     "[": "index",
     "(": "call",
-    ":": "",
 }
+_OPERATOR = re.compile(r"(?<=operator)(?:\(\)|\[\]|<<=?|>>=?|->|[-+*/%^&|~!<>=][-+&|=]?)")
+_LONGEST = 70
 
 
 class Namespace:
@@ -46,8 +48,16 @@ class Namespace:
 
 
 def spelled_out(name: str) -> str:
-    """`V3f::operator+=` as `V3f_operator_plus_equal`."""
-    pieces = (
-        f"_{OPERATOR_WORDS[c]}" if c in OPERATOR_WORDS else c for c in name.replace("::", ":")
+    """`V3f::operator+=` as `V3f_operator_plus_equal`, and `vector<int>::at` as `vector_int_at`."""
+
+    def in_words(operator: re.Match[str]) -> str:
+        return "".join(f"_{OPERATOR_WORDS[c]}" for c in operator[0] if c in OPERATOR_WORDS)
+
+    name = _OPERATOR.sub(in_words, name.removeprefix("std::")).replace("::~", "::destroy_")
+    words = re.findall(r"\w+", name.replace("*", " pointer "), re.ASCII)
+    whole = "_".join(words if len(words) == 1 else (word.lstrip("_") for word in words))
+    return (
+        whole
+        if len(whole) <= _LONGEST or len(words) == 1
+        else f"{whole[: _LONGEST // 2]}_{whole[-_LONGEST // 2 :]}"
     )
-    return "".join(pieces).replace("]", "").replace(")", "")

@@ -43,6 +43,7 @@ from lplusc.compiler.ir.code import (
     Propensity,
     Return,
     Statement,
+    Throw,
     Variable,
     completes,
     walk,
@@ -97,7 +98,10 @@ class StatementWriter:
                 test = ast.Constant(True) if condition is None else write.value(condition)
                 return [
                     ast.While(
-                        test, [do("rt.spend", "run", 1)] * counts_turns + self.block(body), []
+                        test,
+                        [do("rt.spend", "run", 1)] * counts_turns + self.block(body)
+                        or [ast.Pass()],
+                        [],
                     )
                 ]
             case Count():
@@ -108,6 +112,8 @@ class StatementWriter:
                 return [ast.Continue()]
             case Return(value=value):
                 return [self._return(value)]
+            case Throw():
+                return [do("rt.throw", "run"), self.without_result()]
             case Produce():
                 return [leave(True)]
             case Emit(arguments=[Call() as called]) if self._can_build_in_slot(called):
@@ -130,6 +136,15 @@ class StatementWriter:
                 else ast.Expr(offer)
             )
         ]
+
+    def without_result(self) -> ast.stmt:
+        """Numba types every way out of a function, even one that gives nothing to use."""
+        function = self.function
+        if function is None or function.result == types.VOID:
+            return self._return(None)
+        if function.returns_reference or isinstance(function.result, types.Struct):
+            return leave(self.frame.zeroed(function, "nothing", function.result))
+        return self._return(Constant(function.result, function.span, 0))
 
     def _can_build_in_slot(self, called: Call) -> bool:
         """Whether a large struct can go straight to the new string, which the call leaves alone."""
@@ -248,6 +263,4 @@ def _is_fresh(struct: Expression) -> bool:
     if not isinstance(struct, Call):
         return isinstance(struct, Blank)
     is_constructed = bool(struct.arguments) and isinstance(struct.arguments[0], Blank)
-    return not struct.function.returns_reference or (
-        is_constructed and struct.function.is_constructor
-    )
+    return not struct.function.returns_reference or (is_constructed and struct.function.builds)

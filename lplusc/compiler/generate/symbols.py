@@ -59,20 +59,22 @@ class Symbols:
         """The row of each `propensity` statement that is in a table of reactions."""
 
         self.constants = {
-            variable: self.top.name(variable, variable.name)
+            variable: self.top.name(variable, spelled_out(variable.name))
             for variable in program.fixed
             if isinstance(variable.type, Number) and variable.type.family == "signed"
         }
         for function in facts.functions:
             self.function(function)
-        self.globals = {
-            i.variable: self.member(i.variable.name) for i in program.globals if not i.static_local
-        }
+        self.globals: dict[Variable, str] = {}
+        for variable in (item.variable for item in program.globals if not item.static_local):
+            name = variable.name if variable.name.isidentifier() else spelled_out(variable.name)
+            is_taken = self.member(name) in self.globals.values()
+            self.globals[variable] = self._members.fresh(name) if is_taken else self.member(name)
         for item in program.globals:
             if item.static_local:
                 variable = item.variable
                 self.globals[variable] = self._members.fresh(
-                    f"{variable.name}_line{variable.span.line}"
+                    f"{spelled_out(variable.name)}_line{variable.span.line}"
                 )
         own = [module for module in facts.modules if not self._fixed_kind(module)]
         numbers = {module: str(number) for number, module in enumerate(own, _FIRST_FREE_KIND)}
@@ -102,7 +104,8 @@ class Symbols:
         return member
 
     def function(self, function: Function) -> str:
-        return self.top.name(function, spelled_out(function.name))
+        name = function.name.lstrip("_") if function.in_library else function.name
+        return self.top.name(function, spelled_out(name))
 
     def rule(self, rule: Rule) -> str:
         modules = "_".join(pattern.module.name for pattern in rule.predecessor[:3])
@@ -126,18 +129,21 @@ class Symbols:
                     type_ = type_.element
                 return f"rt.array({self.layout(type_)}, {', '.join(lengths)})"
             case Pointer(target=target):
-                return f"rt.Span[{self.layout(target)}]"
+                return f"rt.Span[{self._pointed_to(target)}]"
             case Struct():
                 if type_ not in self.used_structs:
                     self.used_structs.add(type_)
                     for field in type_.fields.values():
                         self.layout(field.type)
-                return self.top.name(type_, type_.name)
+                return self.top.name(type_, spelled_out(type_.name))
         return "None"
+
+    def _pointed_to(self, type_: Type) -> str:
+        return "uint8" if isinstance(type_, types.Special) else self.layout(type_)
 
     def layout_name(self, type_: Type) -> str:
         """A name for the layout, since compiled code cannot build one."""
-        layout = self.layout(type_)
+        layout = self._pointed_to(type_)
         if layout.isidentifier():
             return layout
         words = "".join(c if c.isalnum() else " " for c in layout.replace("rt.", "")).split()

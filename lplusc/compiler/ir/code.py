@@ -7,6 +7,7 @@ type in which it works. A *place* is an expression that names storage.
 from __future__ import annotations
 
 import dataclasses
+import functools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Flag, auto
@@ -40,7 +41,8 @@ class Variable:
 class Function:
     """A method or constructor takes its object as a first, reference, parameter.
 
-    A constructor returns that reference.
+    A constructor returns that reference. So does a function that `builds` its result, whose first
+    parameter is the place for it: an object with a copy constructor or destructor never moves.
     """
 
     name: str
@@ -51,6 +53,10 @@ class Function:
     result_readonly: bool = False
     is_constructor: bool = False
     body: Block | None = field(default=None, repr=False)
+    builds: bool = False
+    returns_rvalue: bool = False
+    in_library: bool = False
+    """A fault in it is reported on the line that called it."""
 
 
 class Effect(Flag):
@@ -66,6 +72,7 @@ class Effect(Flag):
     STOPS = auto()
     CONTEXT = auto()
     EMITS = auto()
+    THROWS = auto()
     ONLY_READS = CLOCK | STEP_NUMBER | READS_CONTROLS
 
 
@@ -80,6 +87,8 @@ class Routine:
     field: bool = False
     writes_first: bool = False
     """Whether it writes through its first argument."""
+    untyped: bool = False
+    """Whether it gives a pointer that has yet to be told its type."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +115,13 @@ class Blank(Expression):
 
 
 @dataclass(frozen=True, eq=False)
+class StorageOf(Expression):
+    """The bytes that we keep a type in. Our pointers are larger than `sizeof` says."""
+
+    measured: Type
+
+
+@dataclass(frozen=True, eq=False)
 class Name(Expression):
     variable: Variable
 
@@ -117,11 +133,21 @@ class Member(Expression):
 
 
 @dataclass(frozen=True, eq=False)
+class Enclosing(Member):
+    """The object whose base class `field` is `base`."""
+
+
+@dataclass(frozen=True, eq=False)
 class Element(Expression):
     """`base[index]`, of an array or a pointer. `*p` is `p[0]`."""
 
     base: Expression
     index: Expression
+
+
+@dataclass(frozen=True, eq=False)
+class Item(Element):
+    """An element of a container's own storage, which cannot have been freed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,11 +208,30 @@ class After(Expression):
 
 
 @dataclass(frozen=True, eq=False)
+class Made(After):
+    """A new object. The first statement declares the variable that `value` names."""
+
+
+@dataclass(frozen=True, eq=False)
+class Expiring(After):
+    """A place that may be moved from."""
+
+
+@dataclass(frozen=True, eq=False)
+class Temporary(Expiring):
+    """An object that lasts until the end of the full expression, when `cleanup` runs."""
+
+    cleanup: Block
+
+
+@dataclass(frozen=True, eq=False)
 class Call(Expression):
     """The argument for a reference parameter is a place."""
 
     function: Function
     arguments: tuple[Expression, ...]
+    in_order: int = 0
+    """So many arguments are evaluated first, from the left. The rest go from the right."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -292,6 +337,39 @@ class Return(Statement):
 
 
 @dataclass(frozen=True, eq=False)
+class Guard(Statement):
+    """`cleanup` runs however control leaves `body`."""
+
+    body: Block
+    cleanup: Block
+
+
+@dataclass(frozen=True, eq=False)
+class Label(Statement):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Goto(Statement):
+    """To a label in this block or one around it."""
+
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Try(Statement):
+    """`handler` runs if an exception leaves `body`. The library keeps the exception itself."""
+
+    body: Block
+    handler: Block
+
+
+@dataclass(frozen=True, eq=False)
+class Throw(Statement):
+    """Go to the nearest handler. There is one: the library has seen to that."""
+
+
+@dataclass(frozen=True, eq=False)
 class Emit(Statement):
     """Add one module to the successor."""
 
@@ -315,12 +393,22 @@ class Propensity(Statement):
 Code = Expression | Statement
 
 
+@functools.cache
+def _parts(kind: type[Code]) -> tuple[str, ...]:
+    members = dataclasses.fields(kind)
+    return tuple(m.name for m in members if "Expression" in str(m.type) or m.type in _BLOCKS)
+
+
+_BLOCKS = ("Block", "tuple[Case, ...]")
+
+
 def children(code: Code) -> Iterator[Code]:
-    for member in dataclasses.fields(code):
-        value = getattr(code, member.name)
-        for item in value if isinstance(value, tuple) else (value,):
-            if isinstance(item, Expression | Statement):
-                yield item
+    for name in _parts(type(code)):  # type: ignore[arg-type]
+        value = getattr(code, name)
+        if isinstance(value, tuple):
+            yield from value
+        elif value is not None:
+            yield value
 
 
 def walk(roots: Iterable[Code]) -> Iterator[Code]:
@@ -349,12 +437,17 @@ def is_place(expression: Expression) -> bool:
 
 def completes(block: Block) -> bool:
     """Whether control may run off the end of `block`. In doubt, it may."""
+    reached = True
     for statement in block:
         match statement:
-            case Break() | Continue() | Return() | Produce():
-                return False
-            case If(then=then, otherwise=otherwise) if not (
-                completes(then) or completes(otherwise)
-            ):
-                return False
-    return True
+            case Label():
+                reached = True
+            case _ if not reached:
+                pass
+            case Break() | Continue() | Return() | Produce() | Goto() | Throw():
+                reached = False
+            case If(then=first, otherwise=second) | Try(body=first, handler=second):
+                reached = completes(first) or completes(second)
+            case Guard(body=body):
+                reached = completes(body)
+    return reached

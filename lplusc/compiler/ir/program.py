@@ -88,5 +88,9 @@ class Program:
     fixed: dict[Variable, int | float] = field(default_factory=dict)
     """The constants that compilation needed, such as array sizes, with their values."""
 
+    uses_heap: bool = False
+    is_lenient: bool = False
+    """Whether an index out of range is a warning, and not the end of the run."""
+
     def is_gillespie(self, rule: Rule) -> bool:
         return rule.kind == "production" and rule.group != 0 and self.groups[rule.group].gillespie

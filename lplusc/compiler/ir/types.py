@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -57,11 +58,49 @@ class Pointer:
         return f"{'const ' if self.readonly else ''}{self.target} *"
 
 
+@dataclass(frozen=True)
+class Qualified:
+    """A type, and how a name has it."""
+
+    type: Type
+    readonly: bool = False
+    reference: Literal["", "&", "&&"] = ""
+
+    def __str__(self) -> str:
+        return f"{'const ' * self.readonly}{self.type}{self.reference}"
+
+
+@dataclass(frozen=True)
+class FunctionType(Special):
+    result: Qualified
+    parameters: tuple[Qualified, ...]
+
+
+@dataclass(frozen=True)
+class FunctionPointer(Number):
+    """It holds the number of a function whose address is taken, or 0."""
+
+    target: FunctionType
+
+
+def function_type(result: Qualified, parameters: Sequence[Qualified]) -> FunctionType:
+    return FunctionType(f"{result}({', '.join(map(str, parameters))})", result, tuple(parameters))
+
+
+def function_pointer(target: FunctionType) -> FunctionPointer:
+    listed = ", ".join(map(str, target.parameters))
+    return FunctionPointer(f"{target.result} (*)({listed})", "signed", 64, target)
+
+
 @dataclass(frozen=True, eq=False)
 class Field:
+    """A `reference` is stored as a pointer, which is then its `type`."""
+
     name: str
     type: Type
     span: Span
+    reference: bool = False
+    mutable: bool = False
 
 
 @dataclass(eq=False)
@@ -73,6 +112,10 @@ class Struct:
     size: int = 1
     alignment: int = 1
     holds_pointer: bool = False
+    is_union: bool = False
+    in_library: bool = False
+    base: Field | None = None
+    """The first of the fields, if it is a base class."""
 
     def __str__(self) -> str:
         return self.name
@@ -81,11 +124,19 @@ class Struct:
         end = 0
         for member in self.fields.values():
             alignment = alignment_of(member.type)
-            end = -(-end // alignment) * alignment + size_of(member.type)
+            if self.is_union:
+                end = max(end, size_of(member.type))
+            elif member is not self.base or getattr(member.type, "fields", None):
+                end = -(-end // alignment) * alignment + size_of(member.type)
             self.alignment = max(self.alignment, alignment)
             self.holds_pointer |= holds_pointer(member.type)
         self.size = max(1, -(-end // self.alignment) * self.alignment)
         self.complete = True
+
+    def lineage(self) -> list[Struct]:
+        """Itself and then its bases, nearest first."""
+        base = self.base and self.base.type
+        return [self, *base.lineage()] if isinstance(base, Struct) else [self]
 
 
 Type = Number | Special | Array | Pointer | Struct
@@ -96,9 +147,12 @@ SHORT, USHORT = Number("short", "signed", 16), Number("unsigned short", "unsigne
 INT, UINT = Number("int", "signed", 32), Number("unsigned", "unsigned", 32)
 LONG, ULONG = Number("long", "signed", 64), Number("unsigned long", "unsigned", 64)
 FLOAT, DOUBLE = Number("float", "floating", 32), Number("double", "floating", 64)
+LONG_DOUBLE = Number("long double", "floating", 64)
 STREAM = Number("FILE *", "signed", 64)
 VOID, NULL, FILE, AUTO = Special("void"), Special("NULL"), Special("FILE"), Special("auto")
 TEXT = Pointer(CHAR, readonly=True)
+NULL_POINTER = Pointer(NULL)
+"""The type of a variable that was given `nullptr`."""
 
 
 def size_of(type_: Type) -> int:
@@ -131,18 +185,29 @@ def is_integer(type_: Type) -> bool:
     return isinstance(type_, Number) and not type_.floating
 
 
+def is_handle(type_: Type) -> bool:
+    """Whether this is a pointer to C++, and a number to us."""
+    return type_ == STREAM or isinstance(type_, FunctionPointer)
+
+
+def is_enum(type_: Type) -> bool:
+    return type(type_) is Number and type_.name.startswith("enum ")
+
+
 def holds_pointer(type_: Type) -> bool:
     type_ = innermost(type_)
     return type_.holds_pointer if isinstance(type_, Struct) else isinstance(type_, Pointer)
 
 
 def promoted(number: Number) -> Number:
-    if number.floating or number in (UINT, LONG, ULONG):
+    if number.floating:
         return number
+    if number.family == "unsigned" and number.bits >= 32:
+        return UINT if number.bits == 32 else ULONG
     return INT if number.bits <= 32 else LONG
 
 
 def common_type(first: Number, second: Number) -> Number:
     """The usual arithmetic conversions."""
-    order = (INT, UINT, LONG, ULONG, FLOAT, DOUBLE)
+    order = (INT, UINT, LONG, ULONG, FLOAT, DOUBLE, LONG_DOUBLE)
     return max(promoted(first), promoted(second), key=order.index)

@@ -17,7 +17,7 @@ def build_tree(table: Table, lexemes: Sequence[Lexeme]) -> Node:
             action = table.actions[states[-1]][lexeme.terminal]
             if action >= 0:
                 states.append(action)
-                values.append(Word(lexeme.text, lexeme.span))
+                values.append(lexeme.path or Word(lexeme.text, lexeme.span))
                 firsts.append(index)
                 break
             production = table.productions[~action]

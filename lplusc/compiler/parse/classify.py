@@ -1,11 +1,11 @@
 """What a name is where it stands: a type, a word of L+C, or just a name."""
 
-from itertools import islice
+from itertools import islice, pairwise
 
 from lplusc.compiler.parse.lexemes import PREDEFINED_TYPES, Lexeme, starts_line
+from lplusc.compiler.parse.library_names import library_names
 from lplusc.compiler.parse.stack import Stack, shift
 from lplusc.compiler.parse.table import Table
-from lplusc.compiler.parse.unsupported import STREAMS, TEMPLATES
 
 ITEM_WORDS = {
     "module": "_MODULE",
@@ -18,7 +18,8 @@ ITEM_WORDS = {
     **dict.fromkeys(("production", "decomposition", "interpretation"), "RULE_KIND"),
 }
 _CONTEXT_SIGNS = ("<", "<<", ">", ">>")
-_BEFORE_DECLARED_NAME = ("<indirection>", ",", "<init_declarator>")
+_BEFORE_DECLARED_NAME = ("<indirection>", "_NESTING", ",", "<init_declarator>")
+_BEFORE_NEW_TYPE = ("struct", "class", "union", "enum")
 _LONGEST_LOOK = 400
 GLOBAL = -1
 
@@ -31,40 +32,63 @@ class Classifier:
         self._lexemes = lexemes
         # For each type, the blocks that declare it, by the index of their "{".
         self.types: dict[str, set[int]] = {name: {GLOBAL} for name in PREDEFINED_TYPES}
+        self.types |= {name: {GLOBAL} for name in library_names().c_types}
         # Types whose declarations were refused: whatever uses them is passed over in silence.
         self.lost: set[str] = set()
         self._names: set[str] = set()
         self._names_end = 0
+        self._modules = {name.text for word, name in pairwise(lexemes) if word.text == "module"}
+        self._labels = {name.text for word, name in pairwise(lexemes) if word.terminal == "goto"}
 
     def terminal(self, stack: Stack, index: int) -> str:
         """The terminal for the name at `index`."""
-        text = self._lexemes[index].text
-        if text in self.lost:
+        lexeme = self._lexemes[index]
+        text = lexeme.text
+        if lexeme.may_nest:
+            return "_NESTING" if self._accepts(stack, "_NESTING") else "("
+        if text in self.lost or lexeme.last_name in self.lost:
             return "INVALID"
         before = self._lexemes[index - 1].terminal if index else ""
         is_alias = before == "using" and self._text(index + 1) == "="
-        if is_alias or before in ("struct", "class", "enum"):
+        if is_alias or before in _BEFORE_NEW_TYPE:
             return "TYPE_NAME"
         if text in ITEM_WORDS and self._is_item_word(stack, index):
             return ITEM_WORDS[text]
-        if text in self.types and self._is_type(stack, index):
+        if self._may_be_type(lexeme) and self._is_type(stack, index):
             return "TYPE_NAME"
+        if lexeme.path and self._lexemes[index + 1].is_name and self._accepts(stack, "TYPE_NAME"):
+            return "TYPE_NAME"  # The checker will say that there is none.
         if text == "propensity" and self._opens_propensity(stack, index):
             return "_PROPENSITY"
-        if (text in TEMPLATES or text in STREAMS) and self._is_from_library(index):
-            return "UNSUPPORTED"
+        if self._text(index + 1) == ":" and self._is_label(text, index):
+            return "LABEL" if self._accepts(stack, "LABEL") else "NAME"
         return "NAME"
 
     def learn(self, stack: Stack, index: int) -> None:
         """Take note if the name just shifted onto `stack` declares a type."""
         lexeme = self._lexemes[index]
-        if lexeme.terminal == "TYPE_NAME":
-            before = self._lexemes[index - 1].terminal
-            declares = before in ("struct", "class", "enum", "using")
+        before = self._lexemes[index - 1].terminal if index else ""
+        names = [lexeme.last_name]
+        if lexeme.text == "std" and before == "namespace":
+            names, declares = list(library_names().std_types), True
+        elif lexeme.terminal == "TYPE_NAME":
+            declares = before in (*_BEFORE_NEW_TYPE, "using")
         else:
             declares = lexeme.terminal == "NAME" and self._is_in_typedef(stack)
         if declares:
-            self.types.setdefault(lexeme.text, set()).add(self._blocks(stack)[0])
+            block = self._blocks(stack)[0]
+            for name in names:
+                self.types.setdefault(name, set()).add(block)
+
+    def _is_label(self, text: str, index: int) -> bool:
+        """After a missing "}", a rule or a control block would pass for one."""
+        has_body = self._text(index + 2) in ("{", "produce", "nproduce", "propensity")
+        return text in self._labels or not (has_body or text in ITEM_WORDS or text in self._modules)
+
+    def _may_be_type(self, lexeme: Lexeme) -> bool:
+        if lexeme.is_type or lexeme.last_name in self.types:
+            return True
+        return lexeme.path is not None and lexeme.last_name in library_names().all_types
 
     def is_known_name(self, text: str, index: int) -> bool:
         """Whether `text` stood as a plain name somewhere before `index`."""
@@ -75,7 +99,7 @@ class Classifier:
 
     def looks_like_rule(self, index: int) -> bool:
         """Whether modules with plain names as parameters lead from here to a ":"."""
-        if not self._lexemes[index].is_name:
+        if not self._lexemes[index].is_name or self._lexemes[index].path:
             return False
         inside = False
         for lexeme in self._lexemes[index : index + _LONGEST_LOOK]:
@@ -112,11 +136,16 @@ class Classifier:
         return following.text not in _CONTEXT_SIGNS
 
     def _is_type(self, stack: Stack, index: int) -> bool:
-        scopes = self.types[self._text(index)]
-        if GLOBAL not in scopes and scopes.isdisjoint(self._blocks(stack)):
-            return False
-        if self._accepts(stack, "_MODULE"):
-            return not self.looks_like_rule(index) and self._text(index + 1) != "("
+        lexeme = self._lexemes[index]
+        if not (lexeme.path or lexeme.is_type):
+            scopes = self.types[lexeme.text]
+            if GLOBAL not in scopes and scopes.isdisjoint(self._blocks(stack)):
+                return False
+            if self._accepts(stack, "_MODULE"):
+                is_nested = self._lexemes[index + 1].may_nest
+                return is_nested or not (
+                    self.looks_like_rule(index) or self._text(index + 1) == "("
+                )
         # A variable, a field or a module may have a type's name.
         return self._reach(stack, "TYPE_NAME", index) >= self._reach(stack, "NAME", index)
 
@@ -129,7 +158,9 @@ class Classifier:
                 break
             count += 1
             terminal = "NAME" if lexeme.is_name else lexeme.terminal
-            if lexeme.text in self.types and self._accepts(reached, "TYPE_NAME"):
+            if lexeme.may_nest:
+                terminal = "_NESTING" if self._accepts(reached, "_NESTING") else "("
+            elif self._may_be_type(lexeme) and self._accepts(reached, "TYPE_NAME"):
                 terminal = "TYPE_NAME"
             reached = shift(self._table, reached, terminal, index)
         return count + (reached is not None)
@@ -154,18 +185,6 @@ class Classifier:
             if lexeme.text in ("produce", ";"):
                 return lexeme.text == "produce"
         return True
-
-    def _is_from_library(self, index: int) -> bool:
-        """Whether this is `cout << ...` or `vector<int>`, which would parse as arithmetic."""
-        text, following = self._text(index), self._text(index + 1)
-        if self._text(index - 1) in (".", "->"):
-            return False
-        if text in STREAMS:
-            return following in ("<<", ">>") and not self.is_known_name(text, index)
-        if following != "<" or self.looks_like_rule(index):
-            return False
-        argument = self._lexemes[index + 2]
-        return argument.text in self.types or not self.is_known_name(text, index)
 
     def _is_in_typedef(self, stack: Stack) -> bool:
         for frame in islice(stack.frames(), 1, 7):

@@ -8,7 +8,7 @@ from lplusc.compiler.parse.lexemes import Lexeme, starts_line
 from lplusc.compiler.parse.recogniser import Recogniser
 from lplusc.compiler.parse.table import END
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_CLOSERS = {"(": ")", "_NESTING": ")", "[": "]", "{": "}"}
 
 
 class Fault(NamedTuple):

@@ -11,7 +11,7 @@ from lplusc.compiler.parse.tree import Node, Word
 _LOOPS = frozenset({"while", "do", "for", "for_each", "switch"})
 _OPERATIONS = frozenset(
     """comma assign choice binary c_cast sizeof prefix suffix index call member construct
-    named_cast context_test braces""".split()
+    named_cast context_test braces new delete throw lambda""".split()
 )
 
 
@@ -79,7 +79,7 @@ def _deeper(depths: _Depths, parent: Node, place: int, child: Node) -> _Depths:
         return _Depths(statements, loops, arms, operations + 1)
     if (parent.kind, place, child.kind) == ("if", 2, "if"):
         return _Depths(statements, loops, arms + 1, operations)
-    if child.kind in _LOOPS or child.kind == "if" or child.kind == parent.kind == "block":
+    if child.kind in _LOOPS or child.kind in ("if", "try") or child.kind == parent.kind == "block":
         return _Depths(statements + 1, loops + (child.kind in _LOOPS), arms, operations)
     return depths
 

@@ -45,7 +45,7 @@ class Recogniser:
     def _run(self, stacks: list[Stack], start: int, end: int) -> int:
         for index in range(start, end):
             lexeme = self.lexemes[index]
-            if lexeme.is_name:
+            if lexeme.is_name or lexeme.may_nest:
                 lexeme.terminal = self.names.terminal(stacks[-1], index)
             stack = shift(self.table, stacks[-1], lexeme.terminal, index)
             if stack is None:

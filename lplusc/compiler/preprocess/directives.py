@@ -1,5 +1,6 @@
 """The preprocessor's pass over the lines of a model and of the files that it includes."""
 
+import dataclasses
 import functools
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
@@ -35,6 +36,7 @@ class Preprocessed:
     includes: dict[str, str]  # their texts, which `preprocess` takes back as `embedded`
     headers: frozenset[str]  # the system headers that were named
     macros: frozenset[str]  # the names that the model defined or tested
+    defined: frozenset[str]  # the macros in force at the end, with those of the command line
     end: Span  # the last line of the main file that is not blank
 
 
@@ -70,6 +72,7 @@ def preprocess(
         files=(source, *finder.found.values()),
         includes=finder.texts,
         headers=frozenset(preprocessor.headers),
+        defined=frozenset(preprocessor.macros),
         macros=frozenset(preprocessor.mentioned),
         end=_last_line(source),
     )
@@ -288,7 +291,8 @@ def _predefined_macros() -> dict[str, Macro]:
 def _macros_from(definitions: Mapping[str, str]) -> dict[str, Macro]:
     text = "".join(f"{name} {value}\n" for name, value in definitions.items())
     lines = lex(SourceFile("<predefined>", text), Report())
-    return {name.text: Macro(name, None, tuple(body), predefined=True) for name, *body in lines}
+    macros = (read_definition(name, rest, Report()) for name, *rest in lines)
+    return {m.name.text: dataclasses.replace(m, predefined=True) for m in macros if m}
 
 
 def _command_line_macro(name: str, value: str) -> Macro:

@@ -15,7 +15,7 @@ from lplusc.engine.runtime import batch
 
 _REASONS: tuple[StopReason, ...] = get_args(StopReason)
 _ENTRIES = {batch.STARTING: "begin", batch.DERIVING: "advance", batch.FINISHING: "finish"}
-_SAMPLE_BUFFERS = ("sample_heads", "sample_globals", "sample_slots")
+_SAMPLE_BUFFERS = ("sample_heads", "sample_globals", "sample_slots", "sample_items")
 
 
 @functools.cache

@@ -15,7 +15,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.engine.host.samples import SampleBatch
+from lplusc.engine.host import files, heap, vectors
+from lplusc.engine.host.samples import Members, SampleBatch
 from lplusc.engine.host.streams import Streams
 from lplusc.engine.native.layout import dtype_of, offsets_within
 from lplusc.engine.native.link import MachineCode
@@ -52,6 +53,8 @@ class Machine:
         """What answers each further kind of request, given its first argument."""
         self.held = contextlib.ExitStack()
         """What must not outlive the run, such as an environment program."""
+        self.allow_exec = False
+        self.sampled_vectors: Sequence[Members] = ()
         self.interrupted_at: float | None = None
         self.refusal: BaseException | None = None
         """What was raised while a request was being answered."""
@@ -115,10 +118,12 @@ class Machine:
 
     def take_samples(self) -> SampleBatch:
         """Empty the state's buffers of samples. The arrays hold only until the run goes on."""
+        heads = self._take("sample_heads", dtype_of(SampleHead))
+        globals_ = self._take("sample_globals", self.model.dtype("Globals"))
+        slots = self._take("sample_slots", self.model.dtype("Slot"))
+        items = self._take("sample_items", np.dtype(np.uint8))
         return SampleBatch(
-            self._take("sample_heads", dtype_of(SampleHead)),
-            self._take("sample_globals", self.model.dtype("Globals")),
-            self._take("sample_slots", self.model.dtype("Slot")),
+            heads, globals_, slots, vectors.unpacked(globals_, self.sampled_vectors, items)
         )
 
     def _take(self, buffer: str, dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -138,11 +143,14 @@ class Machine:
                 case requests.POLL:
                     return self.poll()
                 case requests.WRITE_OUTPUT:
-                    return self.streams.is_open(first)
+                    return files.prepare_to_write(self, first)
                 case requests.OPEN_FILE:
                     return self.streams.open(ctypes.string_at(first), ctypes.string_at(second))
                 case requests.CLOSE_FILE:
+                    files.put_back(self, first)
                     return self.streams.close(first)
+                case _ if request in files.REQUESTS:
+                    return files.answer(self, request, first, second)
             return self.services[request](self, first) if request in self.services else 0
         except BaseException as error:
             self.refusal = error
@@ -209,6 +217,7 @@ def _refuse(*request: int) -> int:
 def _release(memory: NDArray[Any], buffer_offsets: Sequence[int], streams: Streams) -> None:
     for offset in buffer_offsets:
         _C.free(ctypes.c_void_p.from_address(memory.ctypes.data + offset))
+    heap.release(memory[0]["heap"])
     streams.close_all()
 
 

@@ -15,12 +15,13 @@ from lplusc.engine.runtime import requests
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
 
+_GO_ON = "if the slip is harmless, go on with -D LPLUSC_LENIENT"
 _FAULTS = {
     requests.OUT_OF_MEMORY: (
         "the string grew until memory ran out",
         "shorten the run, or bound the growth",
     ),
-    requests.BAD_INDEX: ("index {value} is out of range for an array of {bound}", None),
+    requests.BAD_INDEX: ("index {value} is out of range for an array of {bound}", _GO_ON),
     requests.DIVISION_BY_ZERO: ("integer division by zero", None),
     requests.STACK_EXHAUSTED: (
         "the recursion is too deep",
@@ -34,11 +35,37 @@ _FAULTS = {
     requests.ASSERTION_FAILED: ("assertion failed", None),
     requests.UNTERMINATED_TEXT: ("a text does not end within its array", None),
     requests.TEXT_TOO_LONG: ("one call formats more than {bound:,} characters", None),
-    requests.BAD_FILE: ("the file is not open", "fopen gives NULL when it cannot create a file"),
+    requests.BAD_FILE: (
+        "the file is not open",
+        "fopen gives NULL when it cannot find or create a file",
+    ),
     requests.ACROSS_SEAM: (
         "a predecessor matches across the ends of the ring, which lpfg cannot do either",
         "use contexts, or end the string with a module that the rule does not match",
     ),
+    requests.BAD_ITEM: ("index {value} is out of range for a container of {bound}", _GO_ON),
+    requests.FREED_POINTER: (
+        "a pointer or an iterator was used after its memory was freed",
+        f"a vector or a string frees its memory when it grows or ends; {_GO_ON}",
+    ),
+    requests.FREED_TWICE: (
+        "this memory was already freed",
+        "a class that deletes a pointer in its destructor needs its own copy constructor",
+    ),
+    requests.NOT_A_BLOCK: (
+        "delete or free was given a pointer that new or malloc did not give",
+        None,
+    ),
+    requests.HEAP_EXHAUSTED: (
+        "the heap of {bound:,} MiB has no room for {value:,} more elements",
+        "if that is intended, raise the limit with the environment variable LPLUSC_MAX_HEAP",
+    ),
+    requests.NULL_FUNCTION: ("a null function pointer was called", None),
+    requests.PURE_FUNCTION: (
+        "a virtual function was called that has no body, or on an object that is not constructed",
+        None,
+    ),
+    requests.COMPLAINT: ("{text}", None),
     requests.EXIT_CALLED: ("the model called exit({value})", None),
 }
 _WARNINGS = {
@@ -63,6 +90,8 @@ _WARNINGS = {
     requests.ANSWER_DOES_NOT_FIT: (
         "the environment's answer was ignored: E1 needs exactly one value, and E2 two"
     ),
+    requests.TOLERATED_INDEX: "an index was out of range, and the run went on",
+    requests.TOLERATED_POINTER: "freed memory was used, and the run went on",
     requests.UNMATCHED_BRANCH_END: "an EB has no SB, and was ignored",
 }
 
@@ -71,8 +100,9 @@ def fault_of(model: ModelDescription, state: Any, stage: str) -> RunError:
     fault, bound = int(state["fault"]), int(state["fault_bound"])
     template, advice = _FAULTS[fault]
     if fault == requests.BAD_INDEX and bound == 0:
-        template = "a null pointer was used"
-    message = f"{template.format(value=int(state['fault_value']), bound=bound)}, {stage}"
+        template, advice = "a null pointer was used", None
+    text = bytes(state["message"]).partition(b"\0")[0].decode(errors="replace")
+    message = f"{template.format(value=int(state['fault_value']), bound=bound, text=text)}, {stage}"
     return fault_at(model, int(state["fault_line"]), message, advice)
 
 

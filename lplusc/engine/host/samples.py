@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from numpy.typing import NDArray
+
+Members = tuple[str, ...]
+"""Those that lead from the globals to a field."""
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,8 @@ class SampleBatch:
     heads: NDArray[Any]
     globals: NDArray[Any]
     slots: NDArray[Any]
+    vectors: Mapping[Members, Sequence[NDArray[Any]]] = field(default_factory=dict)
+    """The items of each recorded vector, in each sample."""
 
     def parts(self, sizes: Sequence[int]) -> Iterator[SampleBatch]:
         """A batch of each of these numbers of samples, and one of the rest."""
@@ -23,7 +28,8 @@ class SampleBatch:
         for size in (*sizes, len(self.heads)):
             heads = self.heads[start : start + size]
             slots = self.slots[first_slot : first_slot + int(heads["length"].sum())]
-            yield SampleBatch(heads, self.globals[start : start + size], slots)
+            vectors = {path: each[start : start + size] for path, each in self.vectors.items()}
+            yield SampleBatch(heads, self.globals[start : start + size], slots, vectors)
             start, first_slot = start + size, first_slot + len(slots)
 
 
@@ -35,3 +41,4 @@ class Sampling:
     interval: float = 0.0
     steps: int = 0
     with_globals: bool = True
+    vectors: Sequence[Members] = ()

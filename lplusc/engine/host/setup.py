@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from lplusc.companions.view import View
+from lplusc.engine.host import heap, vectors
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.environment.questions import Answerer
 from lplusc.engine.host.machine import Machine
@@ -26,7 +27,8 @@ def describe_model(machine: Machine, max_modules: int, surroundings: Surrounding
     state["highest_group"] = model.highest_group
     state["branches"] = "SB" in model.kinds or "EB" in model.kinds
     state["slot_size"] = model.dtype("Slot").itemsize
-    state["max_length"] = max_modules
+    state["max_length"], state["heap"]["limit"] = max_modules, heap.most_bytes()
+    machine.allow_exec = surroundings.allow_exec
     for name, reach in model.trackers.items():
         tracker, ignorable = state[name], np.zeros(FIRST_FREE_KIND + len(model.kinds), np.uint8)
         tracker["left_context"], tracker["right_context"] = reach.left, reach.right
@@ -91,6 +93,10 @@ def ask_for_samples(machine: Machine, sampling: Sampling) -> None:
     state["sample_interval"], state["sample_steps"] = sampling.interval, sampling.steps
     state["globals_address"] = machine.address_of("globals")
     state["globals_size"] = machine.model.dtype("Globals").itemsize * sampling.with_globals
+    machine.sampled_vectors, state["sampled_vector_count"] = sampling.vectors, len(sampling.vectors)
+    state["sampled_vectors"] = machine.lend(
+        vectors.table(machine.model.dtype("Globals"), sampling.vectors)
+    )
 
 
 def key_streams(machine: Machine, seed: int, run: int) -> None:

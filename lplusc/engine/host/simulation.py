@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 
 from lplusc.common.errors import UsageError
-from lplusc.engine.host import derivation, messages, parameters, setup
+from lplusc.engine.host import derivation, messages, parameters, setup, vectors
 from lplusc.engine.host.arguments import check_limits, check_stream, most_modules
 from lplusc.engine.host.idling import NEVER, IdleProbe
 from lplusc.engine.host.machine import Machine, read
@@ -111,6 +111,11 @@ class Simulation:
         return {model.original_name(name): plain(model, record[name]) for name in model.variables}
 
     @property
+    def files_read(self) -> dict[str, str]:
+        """The SHA-256 of each file that the model has read, under the name that it gave."""
+        return dict(self._machine.streams.inputs)
+
+    @property
     def samples(self) -> xr.Dataset:
         """Those taken so far, or if the run has no grid, its present state."""
         return self.outcome().samples
@@ -208,7 +213,7 @@ class Simulation:
         """The present state as one sample."""
         heads = np.array([(self.time, self.steps, self.module_count)], dtype_of(SampleHead))
         globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
-        return SampleBatch(heads, globals_, self._machine.slots())
+        return SampleBatch(heads, globals_, self._machine.slots(), vectors.as_they_are(globals_))
 
     def _call(self, entry: str) -> None:
         with self._ending_at_a_fault():

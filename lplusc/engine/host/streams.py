@@ -1,34 +1,65 @@
-"""Where a model's printing goes: standard output, standard error and the files that it opens."""
+"""A model's standard streams, and the files that it opens."""
 
 import codecs
+import contextlib
+import errno
+import hashlib
 import io
 import os
+import stat
 import sys
+from dataclasses import dataclass
 from typing import IO, Any
 
 from lplusc.common.errors import RunError
+from lplusc.engine.runtime.files import STDIN
 from lplusc.engine.runtime.output import STDERR, STDOUT
+
+
+@dataclass
+class OpenFile:
+    file: IO[bytes]
+    name: str
+    returned: bytes = b""
+    """What was read ahead from a file that cannot go back, such as a pipe."""
+    has_ended: bool = False
+    process: Any = None
 
 
 class Streams:
     def __init__(self, output: IO[Any] | None) -> None:
         """`output`, a text or binary file, replaces standard output."""
         self._output = output
-        self._files: dict[int, IO[bytes]] = {}
+        self.files: dict[int, OpenFile] = {}
+        self.inputs: dict[str, str] = {}
+        """The SHA-256 of each file that the run read, and had not itself written."""
+        self.error_number = 0
+        """For `errno`, until the model has read it."""
+        self._written: set[bytes] = set()
         self._last_handle = STDERR
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
 
     def is_open(self, handle: int) -> bool:
-        return handle in (STDOUT, STDERR) or handle in self._files
+        return handle in (STDOUT, STDERR) or handle in self.files
+
+    def reader(self, handle: int) -> OpenFile | None:
+        if handle == STDIN and handle not in self.files:
+            self.files[handle] = OpenFile(self._standard_input(), "standard input")
+        return self.files.get(handle)
+
+    def _standard_input(self) -> IO[bytes]:
+        with contextlib.suppress(AttributeError, OSError, ValueError):
+            return open(sys.stdin.fileno(), "rb", closefd=False)
+        return io.BytesIO()
 
     def write(self, handle: int, data: bytes) -> None:
-        if handle in self._files:
-            file = self._files[handle]
+        if opened := self.files.get(handle):
             try:
-                file.write(data)
-                file.flush()
+                opened.file.write(data)
+                opened.file.flush()
             except OSError as error:
-                raise RunError(f"error: cannot write {file.name}: {error.strerror}") from None
+                reason = error.strerror or "it was opened for reading"
+                raise RunError(f"error: cannot write {opened.name}: {reason}") from None
             return
         stream: Any = sys.stderr if handle == STDERR else self._output or sys.stdout
         if hasattr(stream, "buffer"):
@@ -39,20 +70,74 @@ class Streams:
 
     def open(self, name: bytes, mode: bytes) -> int:
         """A handle, or 0 as fopen gives when it fails."""
-        try:
-            file = open(os.fsdecode(name), "ab" if mode.startswith(b"a") else "wb")
-        except OSError:
+        if mode[:1] not in (b"r", b"w", b"a"):
             return 0
+        try:
+            file = self.opened(name, mode[:1].decode() + "+" * (b"+" in mode) + "b")
+        except OSError as error:
+            self.error_number = error.errno or errno.ENOENT
+            return 0
+        return self.adopt(OpenFile(file, os.fsdecode(name)))
+
+    def opened(self, name: bytes, mode: str) -> IO[bytes]:
+        """Raises OSError. A file that is an input to the run is noted with its checksum."""
+        file = self._open(name, mode)
+        is_input = mode.startswith("r") and name not in self._written
+        if is_input and os.fsdecode(name) not in self.inputs and _is_ordinary(file):
+            self.inputs[os.fsdecode(name)] = checksum(file)
+            file.seek(0)
+        if mode != "rb":
+            self._written.add(name)
+        return file
+
+    def whole_file(self, name: bytes, most_bytes: int) -> bytes:
+        """Raises OSError, also for one that is too large or may never end."""
+        if os.path.exists(name) and not os.path.isfile(name):
+            raise OSError
+        with self.opened(name, "rb") as file:
+            if file.seek(0, os.SEEK_END) > most_bytes:
+                raise OSError
+            file.seek(0)
+            return file.read()
+
+    def _open(self, name: bytes, mode: str) -> IO[bytes]:
+        return open(os.fsdecode(name), mode)
+
+    def adopt(self, opened: OpenFile) -> int:
         self._last_handle += 1
-        self._files[self._last_handle] = file
+        self.files[self._last_handle] = opened
         return self._last_handle
+
+    def change(self, action: str, name: bytes, other: bytes) -> None:
+        """`remove`, `rename` or `mkdir`. Raises OSError."""
+        getattr(os, action)(*(name, other)[: 1 + (action == "rename")])
+        self._written.add(other)
 
     def close(self, handle: int) -> bool:
         was_open = self.is_open(handle)
-        if handle in self._files:
-            self._files.pop(handle).close()
+        if opened := self.files.pop(handle, None):
+            with contextlib.suppress(OSError):
+                opened.file.close()
+            if opened.process and opened.process.poll() is None:
+                opened.process.kill()
+                opened.process.wait()
         return was_open
 
     def close_all(self) -> None:
-        for handle in list(self._files):
+        for handle in list(self.files):
             self.close(handle)
+
+
+def checksum(file: IO[bytes]) -> str:
+    total = hashlib.sha256()
+    while part := file.read(1 << 20):
+        total.update(part)
+    return total.hexdigest()
+
+
+def _is_ordinary(file: IO[bytes]) -> bool:
+    """A device or a pipe has no checksum, and may have no end."""
+    try:
+        return stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+    except io.UnsupportedOperation:
+        return True

@@ -13,8 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.common import limits
-from lplusc.common.decode import read_bytes
-from lplusc.common.errors import CompileError, RunError
+from lplusc.common.errors import RunError
 from lplusc.companions.module_ids import module_ids
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.messages import fault_at
@@ -91,13 +90,12 @@ class StringFiles:
         name = ctypes.string_at(name_address)
         path = Path(os.fsdecode(name))
         try:
-            content = self._written.get((machine.state["number"], name)) or read_bytes(
-                path, limits.MAX_STRING_BYTES
-            )
+            content = self._written.get((machine.state["number"], name))
+            content = content or machine.streams.whole_file(name, limits.MAX_STRING_BYTES)
         except FileNotFoundError:
             return NO_FILE
-        except (OSError, CompileError) as error:
-            reason = getattr(error, "strerror", "it is too large, or no ordinary file")
+        except OSError as error:
+            reason = error.strerror or "it is too large, or no ordinary file"
             raise _fault(machine, f"LoadString cannot read {path}: {reason}") from None
         starts: dict[int, list[tuple[int, int]]] = {}
         order = end = 0

@@ -11,10 +11,14 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.engine.native.layout import SPAN_DTYPE
+from lplusc.engine.native.layout import SPAN_DTYPE, is_opaque, item_dtype
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
+
+
+POINTER = "&"
+"""Stands for any pointer that is neither null nor a text."""
 
 
 @dataclass(frozen=True)
@@ -80,13 +84,41 @@ def plain(model: ModelDescription, value: Any) -> Any:
         return _text(value)
     if value.dtype.names is None:
         return value.item()
+    if is_opaque(value.dtype):
+        return _library_object(model, value)
     return {model.original_name(name): plain(model, value[name]) for name in value.dtype.names}
+
+
+def items_of(vector: Any) -> NDArray[Any]:
+    """A copy of those of a `std::vector`."""
+    dtype, (address, _, length) = item_dtype(vector.dtype), vector[0].tolist()
+    assert dtype is not None
+    items = np.empty(length, dtype)
+    ctypes.memmove(items.ctypes.data, address, items.nbytes)
+    return items
+
+
+def is_string(dtype: np.dtype[Any]) -> bool:
+    return is_opaque(dtype) and "_size" in (dtype.names or ())
+
+
+def _library_object(model: ModelDescription, value: Any) -> Any:
+    """A string is a text, and a vector of numbers, texts or vectors a list. Others are None."""
+    item = item_dtype(value.dtype)
+    if item is None or (item.names and item_dtype(item) is None):
+        return None
+    items = items_of(value)
+    if is_string(value.dtype):
+        return items[:-1].tobytes().decode(errors="replace")
+    return plain(model, items)
 
 
 def _text(span: Any) -> str | None:
     base, offset, length = span.tolist()
     if not 0 <= offset < length:
         return None
+    if span.dtype.metadata:  # An address would differ from run to run.
+        return POINTER
     return (
         ctypes.string_at(base + offset, length - offset)
         .partition(b"\0")[0]

@@ -6,6 +6,7 @@ struct is stored in place as a field and passed by address everywhere else.
 
 import functools
 import inspect
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar, cast, get_args, get_origin
 
@@ -57,6 +58,25 @@ class Record(Struct):
 
 class Union(Struct):
     """Base of structs whose fields, after the first, all share one place."""
+
+
+class Overlay(Struct):
+    """Base of a model's unions. A field with a pointer lies apart, so that none can be forged."""
+
+
+class Opaque(Struct):
+    """Base of the C++ library's structs, whose fields mean nothing to a user."""
+
+
+class Items(Opaque):
+    """Base of `std::vector` and `std::string`. The first field points to all the items."""
+
+
+@dataclass(frozen=True)
+class later:
+    """The annotation of a field that points to a struct which is defined further down."""
+
+    annotation: Callable[[], Any]
 
 
 Layout = Scalar | Array | PointerTo | SpanOf | type[Struct]
@@ -111,6 +131,8 @@ else:
 
 _PYTHON_NUMBERS = {int: Scalar("int64"), float: Scalar("float64"), bool: Scalar("bool")}
 SPAN_DTYPE = np.dtype([("base", np.uint64), ("offset", np.int32), ("length", np.int32)], align=True)
+_DATA_SPAN_DTYPE = np.dtype(SPAN_DTYPE, metadata={"is_text": False})
+"""It is equal to the other."""
 
 
 def _cached(function: _T) -> _T:
@@ -127,6 +149,8 @@ def array(element: Any, *lengths: int) -> Layout:
 
 def layout_of(annotation: Any) -> Layout:
     """`Annotated[Pointer[T], n]` is an array of n, spelled so that type checkers accept it."""
+    if isinstance(annotation, later):
+        return layout_of(annotation.annotation())
     if get_origin(annotation) is Annotated:
         pointer, length = get_args(annotation)
         return Array(pointer.target, length)
@@ -144,8 +168,14 @@ def fields_of(struct: type[Struct]) -> dict[str, tuple[Layout, int]]:
     shared = list(layouts)[1:] if issubclass(struct, Union) else []
     shared_alignment = max((dtype_of(layouts[name]).alignment for name in shared), default=1)
     fields, end = {}, 0
+    overlaid = (
+        [n for n in layouts if not _has_span(layouts[n])] if issubclass(struct, Overlay) else []
+    )
+    end = max((size_of(layouts[name]) for name in overlaid), default=end)
     for name, layout in layouts.items():
-        if name in shared:
+        if name in overlaid:
+            fields[name] = (layout, 0)
+        elif name in shared:
             fields[name] = (layout, _round_up(end, shared_alignment))
         else:
             offset = _round_up(end, dtype_of(layout).alignment)
@@ -165,8 +195,8 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
             return np.dtype((inner.base, (length, *inner.shape)))
         case PointerTo():
             return np.dtype(np.uint64)
-        case SpanOf():
-            return SPAN_DTYPE
+        case SpanOf(target):
+            return SPAN_DTYPE if target == Scalar("int8") else _DATA_SPAN_DTYPE
     fields = fields_of(layout)
     formats = [dtype_of(field) for field, _ in fields.values()]
     offsets = [offset for _, offset in fields.values()]
@@ -174,7 +204,23 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
     size = _round_up(end, max((dtype.alignment for dtype in formats), default=1))
     description: Any = {"names": [*fields], "formats": formats, "offsets": offsets}
     dtype: np.dtype[Any] = np.dtype(description | {"itemsize": size}, align=True)
+    if issubclass(layout, Opaque):
+        return np.dtype(dtype, metadata={"layout": layout})
     return dtype
+
+
+def is_opaque(dtype: np.dtype[Any]) -> bool:
+    return "layout" in (dtype.metadata or ())
+
+
+def item_dtype(dtype: np.dtype[Any]) -> np.dtype[Any] | None:
+    """That of the items of a struct that is `Items`."""
+    layout = dtype.metadata.get("layout") if dtype.metadata else None
+    if layout is None or not issubclass(layout, Items):
+        return None
+    first = next(iter(fields_of(layout).values()))[0]
+    assert isinstance(first, SpanOf) and first.target is not None
+    return dtype_of(first.target)
 
 
 @_cached
@@ -188,6 +234,12 @@ def offsets_within(struct: type[Struct], part: type[Struct]) -> tuple[int, ...]:
         if isinstance(layout, type)
         for inner in offsets_within(layout, part)
     )
+
+
+def _has_span(layout: Layout) -> bool:
+    if isinstance(layout, type):
+        return any(_has_span(field) for field, _ in fields_of(layout).values())
+    return _has_span(layout.element) if isinstance(layout, Array) else isinstance(layout, SpanOf)
 
 
 def size_of(layout: Layout) -> int:

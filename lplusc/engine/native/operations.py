@@ -167,6 +167,14 @@ def span(base: Any, length: Any) -> Typed:
     return signature, lambda context, builder, values: _span(builder, *values)
 
 
+def retyped(layout: Any, pointer: Any) -> Typed:
+    return CheckedAddress(layout.subject)(layout, pointer), lambda _, builder, values: values[1]
+
+
+def extent(layout: Any) -> Typed:
+    return types.int64(layout), lambda *_: INT64(size_of(layout.subject))
+
+
 def null(layout: Any) -> Typed:
     return CheckedAddress(layout.subject)(layout), lambda context, builder, values: SPAN(None)
 
@@ -200,7 +208,10 @@ def format(run: Any, literal: Any, *arguments: Any) -> Typed:
         signature = ir.FunctionType(INT32, [RAW, INT64, RAW], var_arg=True)
         snprintf = cgutils.get_or_insert_function(builder.module, signature, "snprintf")
         target = [builder.gep(values[0], [INT64(offset)]), INT64(dtype_of(message).itemsize)]
-        return builder.call(snprintf, [*target, _string_constant(builder, literal)[0], *values[2:]])
+        template = (
+            values[1] if isinstance(literal, Address) else _string_constant(builder, literal)[0]
+        )
+        return builder.call(snprintf, [*target, template, *values[2:]])
 
     return types.int32(run, literal, *map(widened, arguments)), emit
 

@@ -67,6 +67,16 @@ def span(base: Pointer[T], length: int) -> Span[T]:
 
 
 @primitive
+def retyped(layout: type[T], pointer: Span[Any]) -> Span[T]:
+    """The same base, offset and length, with another type of element."""
+
+
+@primitive
+def extent(layout: Any) -> int:
+    """Its size in bytes."""
+
+
+@primitive
 def null(layout: type[T]) -> Span[T]:
     """A model's pointer to nothing."""
 
@@ -77,7 +87,7 @@ def text(literal: str) -> Span[int]:
 
 
 @primitive
-def format(run: Any, literal: str, *values: Any) -> int:
+def format(run: Any, literal: Any, *values: Any) -> int:
     """Write to `run.message` as snprintf does, and yield the length of the whole text."""
 
 

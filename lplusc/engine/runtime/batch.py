@@ -9,6 +9,7 @@ from typing import NoReturn
 from lplusc.engine.native.functions import c_library, inline, jit
 from lplusc.engine.native.layout import Pointer, Struct, int32, int64, uint8
 from lplusc.engine.native.primitives import assign, call_back, clear, move, view
+from lplusc.engine.runtime.heap import unmap_heap
 from lplusc.engine.runtime.requests import spend
 from lplusc.engine.runtime.schedule import take_sample
 from lplusc.engine.runtime.state import Buffer, Engine
@@ -73,9 +74,11 @@ def _reset(run: Engine, batch: Batch) -> None:
     blank, state = view(Engine, batch.blank)[0], view(uint8, run)
     for number in range(batch.buffer_count):
         free(int64(view(Buffer, state + batch.buffer_offsets[number])[0].data))
+    unmap_heap(run)
     assign(blank.sample_heads, run.sample_heads)
     assign(blank.sample_globals, run.sample_globals)
     assign(blank.sample_slots, run.sample_slots)
+    assign(blank.sample_items, run.sample_items)
     blank.fuel = run.fuel
     move(state, batch.blank, batch.state_bytes)
     clear(run.warnings, batch.warning_count)

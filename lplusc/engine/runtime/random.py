@@ -8,7 +8,7 @@ LPFG_DEFAULT_SEED = 0x330E
 
 
 @inline
-def _scrambled(value: uint64) -> uint64:
+def scrambled(value: uint64) -> uint64:
     """One step of SplitMix64."""
     value += uint64(0x9E3779B97F4A7C15)
     value = (value ^ (value >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
@@ -37,9 +37,9 @@ def next_sfc64(stream: Stream) -> uint64:
 def seed_stream(run: Engine, stream: Stream, seed: int) -> None:
     stream.a = uint64(uint32(seed))
     if run.seeded:
-        stream.a = _scrambled(stream.key ^ _scrambled(stream.a))
-        stream.b = _scrambled(stream.a + uint64(run.number))
-        stream.c = _scrambled(stream.b ^ stream.key)
+        stream.a = scrambled(stream.key ^ scrambled(stream.a))
+        stream.b = scrambled(stream.a + uint64(run.number))
+        stream.c = scrambled(stream.b ^ stream.key)
         stream.counter = 1
         for _ in range(12):
             next_sfc64(stream)
@@ -71,9 +71,9 @@ def rand(run: Engine) -> int32:
 @jit
 def srand(run: Engine, seed: uint32) -> None:
     word = int64(int32(seed) if seed != 0 else 1)
-    mixed = _scrambled(run.rand_key ^ _scrambled(uint64(word))) + uint64(run.number)
+    mixed = scrambled(run.rand_key ^ scrambled(uint64(word))) + uint64(run.number)
     for place in range(31):
-        mixed = _scrambled(mixed)
+        mixed = scrambled(mixed)
         run.rand_table[place] = int32(mixed) if run.seeded else int32(word)
         word = 16807 * word % 2147483647
     run.rand_front = 3

@@ -18,7 +18,10 @@ from lplusc.engine.runtime.state import Buffer, Engine
     REBUILD_CURVE,
     SAVE_STRING,
     LOAD_STRING,
-) = range(10)
+    READ_FILE,
+    CONTROL_FILE,
+    ASK_SYSTEM,
+) = range(13)
 """Requests. A negative answer ends the run: the host knows why."""
 
 (
@@ -35,7 +38,15 @@ from lplusc.engine.runtime.state import Buffer, Engine
     BAD_FILE,
     ACROSS_SEAM,
     EXIT_CALLED,
-) = range(13)
+    BAD_ITEM,
+    FREED_POINTER,
+    FREED_TWICE,
+    NOT_A_BLOCK,
+    HEAP_EXHAUSTED,
+    NULL_FUNCTION,
+    PURE_FUNCTION,
+    COMPLAINT,
+) = range(21)
 
 (
     BAD_PROPENSITY,
@@ -54,8 +65,10 @@ from lplusc.engine.runtime.state import Buffer, Engine
     NO_DIRECTION,
     ANSWER_DOES_NOT_FIT,
     NO_STRING_FILE,
+    TOLERATED_INDEX,
+    TOLERATED_POINTER,
     WARNING_KINDS,
-) = range(17)
+) = range(19)
 
 
 @jit

@@ -1,7 +1,7 @@
 """The derivation's controls, its limits and its samples. None of this touches the trajectory."""
 
 from lplusc.engine.native.functions import inline, jit, rarely
-from lplusc.engine.native.layout import Struct
+from lplusc.engine.native.layout import Span, Struct, uint8
 from lplusc.engine.native.primitives import move, stack_pointer, unlikely, view
 from lplusc.engine.runtime.requests import (
     EXIT_CALLED,
@@ -76,6 +76,10 @@ def enter(run: Engine) -> None:
     run.stack_floor = stack_pointer() - run.stack_floor
 
 
+class _Vector(Struct):
+    items: Span[uint8]
+
+
 @jit
 def take_sample(run: Engine, time: float, step: int) -> None:
     offset = extend(run, run.sample_heads, SAMPLE_HEAD_BYTES)
@@ -85,6 +89,11 @@ def take_sample(run: Engine, time: float, step: int) -> None:
     sample.length = run.length
     offset = extend(run, run.sample_globals, run.globals_size)
     move(run.sample_globals.data + offset, run.globals_address, run.globals_size)
+    for number in range(run.sampled_vector_count):
+        vector = view(_Vector, run.globals_address + run.sampled_vectors[2 * number])[0]
+        size = vector.items.length * run.sampled_vectors[2 * number + 1]
+        offset = extend(run, run.sample_items, size)
+        move(run.sample_items.data + offset, vector.items.base, size)
     offset = extend(run, run.sample_slots, run.length * run.slot_size)
     slots = run.sample_slots.data + offset
     if run.gapped:
@@ -97,7 +106,7 @@ def take_sample(run: Engine, time: float, step: int) -> None:
     run.samples += 1
     spend(run, run.size + 1)
     used = run.sample_heads.used + run.sample_globals.used + run.sample_slots.used
-    if used > SAMPLE_BATCH_BYTES:
+    if used + run.sample_items.used > SAMPLE_BATCH_BYTES:
         ask_host(run, TAKE_SAMPLES, 0, 0)
 
 

@@ -21,6 +21,7 @@ HOLE, EDGE, SEAM, SB, EB, CUT, FIRST_FREE_KIND = range(7)
 """Kinds of slot. SEAM is the end mark of a ring, and EDGE that of any other string."""
 
 MESSAGE_BYTES = 1 << 16
+INPUT_BYTES = STAND_IN_BYTES = 1 << 12
 LANES, DRAWS = 16, 256
 LOOKAHEAD = 32
 """The events that are guessed together."""
@@ -133,6 +134,26 @@ class ViewSettings(Record):
     frame_due: bool
 
 
+class Heap(Record):
+    """See heap.py. It is mapped when a run first allocates, and `size` is 0 until then."""
+
+    limit: int
+    pools: Pointer[uint8]
+    freed: Pointer[uint8]
+    start: int
+    size: int
+    used: int
+
+
+class Input(Record):
+    """What has been read ahead from one file: see files.py."""
+
+    stream: int
+    next: int
+    end: int
+    data: Annotated[Pointer[uint8], INPUT_BYTES]
+
+
 class Engine(Record):
     # The derivation.
     step: int
@@ -220,6 +241,10 @@ class Engine(Record):
     sample_heads: Buffer
     sample_globals: Buffer
     sample_slots: Buffer
+    sample_items: Buffer
+    # For each recorded vector, its offset in the globals and the size of an item.
+    sampled_vectors: Pointer[int]
+    sampled_vector_count: int
 
     # The host. `line` is that of the last rule to start which can lengthen the string.
     host: int
@@ -246,3 +271,8 @@ class Engine(Record):
     loaded_slots: Pointer[uint8]  # What the host has read for LoadString.
 
     message: Annotated[Pointer[uint8], MESSAGE_BYTES]
+
+    throwing: bool  # An exception is on its way from a function to its caller.
+    heap: Heap
+    input: Input
+    stand_in: Annotated[Pointer[uint8], STAND_IN_BYTES]  # For an element that does not exist.

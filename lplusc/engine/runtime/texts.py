@@ -6,6 +6,7 @@ from lplusc.engine.native.functions import c_library, jit
 from lplusc.engine.native.layout import Pointer, Span, int8, int32, uint8
 from lplusc.engine.native.primitives import move, view
 from lplusc.engine.runtime.checks import inside
+from lplusc.engine.runtime.heap import inside_live
 from lplusc.engine.runtime.requests import BAD_INDEX, UNTERMINATED_TEXT, fail
 from lplusc.engine.runtime.state import Engine
 
@@ -22,10 +23,10 @@ def atof(digits: Pointer[int8]) -> float: ...
 
 @jit
 def strlen(run: Engine, text: Span[int8], line: int) -> int:
-    length = inside(run, text, 0, line)
+    length = inside_live(run, text, 0, line)
     while text[length] != 0:
         length += 1
-        if text.offset + length == text.length:
+        if text.offset + length >= text.length:
             fail(run, UNTERMINATED_TEXT, line, 0, 0)
     return length
 
@@ -40,7 +41,7 @@ def terminated(run: Engine, text: Span[int8], line: int) -> Pointer[int8]:
 @jit
 def put_text(run: Engine, target: Span[int8], source: Pointer[Any], size: int, line: int) -> None:
     """Write `size` characters and a terminator."""
-    inside(run, target, 0, line)
+    inside_live(run, target, 0, line)
     inside(run, target, size, line)
     move(target.base + target.offset, view(int8, source), size)
     target[size] = 0
@@ -64,6 +65,8 @@ def _bytes_of(run: Engine, block: Span[Any], unit: int, size: int, line: int) ->
     start, whole = block.offset * unit, block.length * unit
     if size < 0 or start < 0 or size > whole - start:
         fail(run, BAD_INDEX, line, block.offset + (size - 1) // unit, block.length)
+    if size > 0:
+        inside_live(run, block, 0, line)
     return view(uint8, block.base) + start
 
 

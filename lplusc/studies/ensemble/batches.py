@@ -14,7 +14,7 @@ from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.outcome import RunEnding
 from lplusc.engine.host.samples import SampleBatch
-from lplusc.studies.ensemble.capture import Capture, Printed
+from lplusc.studies.ensemble.capture import Capture, FileNeeded, Printed
 from lplusc.studies.ensemble.jobs import BATCH_BYTES, BATCH_SECONDS, Delivery, Job, Report
 from lplusc.studies.results.arrays import Arrays, arrays_of_runs
 from lplusc.studies.results.recorder import Recorder, Trace
@@ -52,10 +52,11 @@ class _Batch:
         self, model: ModelDescription, job: Job, runs: range, should_stop: Callable[[], bool]
     ) -> None:
         self._model, self._recording, self._should_stop = model, job.recording, should_stop
+        self._files, self._files_read = job.files, dict[str, str]()
         self._fields = job.recording.fields(model)
         self._recorder = self._new_recorder()
         """What has arrived of the first run that has no report."""
-        self._machine = machine = Machine(model, Capture())
+        self._machine = machine = Machine(model, Capture(job.files))
         setup.describe_model(machine, job.max_modules, job.surroundings)
         setup.give_values(machine.state, parameters.resolve(model, job.settings))
         setup.ask_for_samples(machine, self._recorder.sampling)
@@ -68,7 +69,7 @@ class _Batch:
         self._bytes, self._started = 0, time.monotonic()
 
     def run(self) -> Delivery:
-        machine, runs = self._machine, self._runs
+        machine, runs, wanted = self._machine, self._runs, None
         machine.on_samples, machine.on_poll = self._collect, self._poll
         try:
             while not runs.is_over:
@@ -76,11 +77,13 @@ class _Batch:
                 self._poll()
         except _Abandoned:
             pass
+        except FileNeeded as need:
+            wanted = need.args[0]
         finally:
             machine.held.close()
             machine.on_samples = machine.on_poll = None  # A cycle would keep its memory alive.
         self._report_ended_runs()
-        return Delivery(self._reports, time.monotonic() - self._started)
+        return Delivery(self._reports, time.monotonic() - self._started, self._files_read, wanted)
 
     def _go_on(self) -> None:
         try:
@@ -130,9 +133,11 @@ class _Batch:
         self._reports.append(Report(trace, "", *self._extras.pop(len(self._reports), ({}, {}))))
 
     def _take_printed(self) -> Printed:
-        capture, self._machine.streams = self._machine.streams, Capture()
+        capture, self._machine.streams = self._machine.streams, Capture(self._files)
         assert isinstance(capture, Capture)
         self._bytes += sum(map(len, capture.printed.values()))
+        self._files_read |= capture.inputs
+        capture.close_all()
         return capture.printed
 
     def _new_recorder(self) -> Recorder:

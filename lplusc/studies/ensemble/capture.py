@@ -1,6 +1,9 @@
 """What the runs of an ensemble print: held back, and passed on in the order of the runs."""
 
+import io
 import os
+from collections.abc import Mapping
+from typing import IO, Any
 
 from lplusc.common.errors import RunError
 from lplusc.engine.host.streams import Streams
@@ -12,36 +15,83 @@ Printed = dict[int | tuple[bytes, bool], bytearray]
 """By standard stream, or by a file's name and whether the model first opened it to append."""
 
 
-class Capture(Streams):
-    """Streams that touch neither the terminal nor the disk."""
+class FileNeeded(Exception):
+    """A worker on another machine cannot go on without this file of the model's folder."""
 
-    def __init__(self) -> None:
+
+class _HeldFile(io.BytesIO):
+    """What is written to it also goes to `content`."""
+
+    def __init__(self, content: bytearray, appends: bool) -> None:
+        super().__init__(content)
+        self._content, self._appends = content, appends
+
+    def write(self, data: Any) -> int:
+        place = len(self._content) if self._appends else self.tell()
+        self._content.extend(bytes(max(place - len(self._content), 0)))
+        self._content[place : place + len(data)] = data
+        self.seek(place)
+        return super().write(data)
+
+
+class Capture(Streams):
+    """Streams that write neither to the terminal nor to the disk."""
+
+    def __init__(self, files: Mapping[bytes, bytes | None] | None = None) -> None:
+        """With `files`, in which None is one that does not exist, the disk is not read either."""
         super().__init__(None)
         self.printed: Printed = {}
-        self._keys: dict[int, int | tuple[bytes, bool]] = {STDOUT: STDOUT, STDERR: STDERR}
+        self._given = files
 
-    def is_open(self, handle: int) -> bool:
-        return handle in self._keys
+    def _standard_input(self) -> IO[bytes]:
+        return io.BytesIO()
 
     def write(self, handle: int, data: bytes) -> None:
-        self.printed.setdefault(self._keys.get(handle, STDOUT), bytearray()).extend(data)
+        if handle in self.files:
+            super().write(handle, data)
+        else:
+            self.printed.setdefault(STDERR if handle == STDERR else STDOUT, bytearray()).extend(
+                data
+            )
         if sum(map(len, self.printed.values())) > MAX_PRINTED_BYTES:
             self.printed.clear()
             raise RunError(
                 f"error: a run of an ensemble may print at most {MAX_PRINTED_BYTES >> 20} MB"
             )
 
-    def open(self, name: bytes, mode: bytes) -> int:
-        appends = mode.startswith(b"a")
+    def _open(self, name: bytes, mode: str) -> IO[bytes]:
+        appends = mode.startswith("a")
         key = next((k for k in ((name, False), (name, True)) if k in self.printed), (name, appends))
-        if not appends or key not in self.printed:
+        if mode.startswith("r") and key not in self.printed:
+            original = self._original(name)
+            if mode == "rb":
+                return original
+            with original:
+                self.printed[key] = bytearray(original.read(MAX_PRINTED_BYTES + 1))
+        elif mode.startswith("w") or key not in self.printed:
             self.printed[key] = bytearray()
-        self._last_handle += 1
-        self._keys[self._last_handle] = key
-        return self._last_handle
+        return _HeldFile(self.printed[key], appends)
 
-    def close(self, handle: int) -> bool:
-        return handle in (STDOUT, STDERR) or self._keys.pop(handle, None) is not None
+    def _original(self, name: bytes) -> IO[bytes]:
+        if self._given is None:
+            return super()._open(name, "rb")
+        if name not in self._given:
+            raise FileNeeded(name)
+        if (content := self._given[name]) is None:
+            raise FileNotFoundError(name)
+        return io.BytesIO(content)
+
+    def change(self, action: str, name: bytes, other: bytes) -> None:
+        """A run can remove or rename only what it has written."""
+        if action == "mkdir":
+            return super().change(action, name, other)
+        keys = [key for key in ((name, False), (name, True)) if key in self.printed]
+        if not keys:
+            raise FileNotFoundError(name)
+        content = self.printed.pop(keys[0])
+        if action == "rename":
+            self.printed[other, False] = content
+            self._written.add(other)
 
 
 class Playback:

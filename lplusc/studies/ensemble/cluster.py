@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import os
 import time
 from concurrent.futures import Future
 from typing import Any
@@ -12,6 +14,7 @@ from lplusc.studies.ensemble.batches import run_batch
 from lplusc.studies.ensemble.jobs import Delivery, Job, WorkerLost
 
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_CENSUSES = 10, 1.0
+_MOST_FILE_BYTES = 1 << 28
 
 
 class ClusterPool:
@@ -34,6 +37,8 @@ class ClusterPool:
         elif not isinstance(scheduler, distributed.Client):
             raise UsageError(f"a scheduler is an address or a Dask client, not {scheduler!r}")
         self._client = scheduler
+        self._files: dict[bytes, bytes | None] = {}
+        """Those that runs have asked for, which go with every later batch."""
         self._unfinished: set[Any] = set()
         self._threads, self._counted_at = 0, -_SECONDS_BETWEEN_CENSUSES
 
@@ -53,7 +58,12 @@ class ClusterPool:
 
         def settle(remote: Any) -> None:
             try:
-                future.set_result(remote.result())
+                delivery = remote.result()
+                if (name := delivery.wanted_file) is not None and name not in self._files:
+                    self._files = {**self._files, name: _content(name)}
+                future.set_result(delivery)
+            except RunError as error:
+                future.set_exception(error)
             except KilledWorker:
                 future.set_exception(WorkerLost())
             except BaseException as error:
@@ -61,7 +71,9 @@ class ClusterPool:
             self._unfinished.discard(remote)
 
         try:
-            remote = self._client.submit(_run_on_worker, job, runs, pure=False)
+            remote = self._client.submit(
+                _run_on_worker, dataclasses.replace(job, files=self._files), runs, pure=False
+            )
         except Exception as error:
             raise _cluster_fault(error) from None
         self._unfinished.add(remote)
@@ -73,6 +85,20 @@ class ClusterPool:
             self._client.cancel(list(self._unfinished.copy()))
         if self._own_client:
             self._client.close()
+
+
+def _content(name: bytes) -> bytes | None:
+    try:
+        with open(name, "rb") as file:
+            content = file.read(_MOST_FILE_BYTES + 1)
+    except OSError:
+        return None
+    if len(content) > _MOST_FILE_BYTES:
+        message = (
+            f"{os.fsdecode(name)} is over {_MOST_FILE_BYTES >> 20} MB, too large for a cluster"
+        )
+        raise RunError(f"error: {message}\n  help: use --jobs")
+    return content
 
 
 def _cluster_fault(error: BaseException) -> LpluscError:

@@ -44,6 +44,7 @@ class Dispatcher:
         self._done: queue.SimpleQueue[Future[Delivery]] = queue.SimpleQueue()
         self._waiting: dict[int, Report] = {}
         self._waiting_bytes = self._next = 0
+        self.files_read: dict[str, str] = {}
         self._batch_size = 1
         self._suspects: set[int] = set()
 
@@ -92,6 +93,7 @@ class Dispatcher:
         except WorkerLost:
             self._retry(numbers)
             return
+        self.files_read |= delivery.files_read
         count, bytes_before = len(delivery.reports), self._waiting_bytes
         for number, report in zip(numbers, delivery.reports, strict=False):
             self._keep(number, report)

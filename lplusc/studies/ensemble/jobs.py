@@ -1,7 +1,7 @@
 """What passes between the dispatcher and a worker."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from lplusc.common.source.spans import SourceFile
@@ -29,6 +29,8 @@ class Job:
     max_modules: int
     surroundings: Surroundings
     folder: Path
+    files: Mapping[bytes, bytes | None] | None = None
+    """For a worker without our disk: the files that runs have asked for. None is a missing one."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,9 @@ class Delivery:
 
     reports: list[Report]
     seconds: float
+    files_read: Mapping[str, str] = field(default_factory=dict)
+    wanted_file: bytes | None = None
+    """The next run opens this, which its job lacked."""
 
 
 class WorkerLost(Exception):

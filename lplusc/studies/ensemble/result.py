@@ -72,6 +72,8 @@ class Ensemble:
         """The latest time at which a run ended."""
         self.stop_reasons: Counter[str] = Counter()
         self.failures: list[Failure] = []
+        self.files_read: dict[str, str] = {}
+        """The SHA-256 of each file that a run read."""
         self.error: str | None = None
         """What ended the work early, such as the loss of a cluster."""
 
@@ -143,6 +145,7 @@ class Ensemble:
 
         ending = {
             "partial": self.partial,
+            "files_read": self.files_read or None,
             "runs_finished": self.finished,
             "failures": [dataclasses.asdict(failure) for failure in self.failures],
         }

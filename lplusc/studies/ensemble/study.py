@@ -107,4 +107,5 @@ def carry_out(
         finally:
             pool.close()
         dispatcher.salvage()
+    ensemble.files_read = dispatcher.files_read
     return obstacle

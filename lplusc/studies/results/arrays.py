@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.engine.host.samples import SampleBatch
+from lplusc.engine.native.layout import item_dtype
 from lplusc.studies.results.fields import Field
 
 Arrays = dict[str, NDArray[Any]]
@@ -16,6 +17,9 @@ Arrays = dict[str, NDArray[Any]]
 def arrays_of(batch: SampleBatch, fields: Sequence[Field], kinds: Mapping[str, int]) -> Arrays:
     arrays, places = {}, {}
     for field in fields:
+        if field.vector:
+            arrays[field.name] = _of_vector(batch, field)
+            continue
         if not field.module:
             values = _member(batch.globals, field) if field.path else batch.heads["time"]
             arrays[field.name] = values.copy()
@@ -30,11 +34,24 @@ def arrays_of(batch: SampleBatch, fields: Sequence[Field], kinds: Mapping[str, i
     return arrays
 
 
+def _of_vector(batch: SampleBatch, field: Field) -> NDArray[Any]:
+    samples = batch.vectors[field.path]
+    sizes = np.array([len(items) for items in samples], np.int32)
+    if field.vector == "size":
+        return sizes
+    table = np.zeros(
+        (len(sizes), sizes.max(initial=0)), item_dtype(_member(batch.globals, field).dtype)
+    )
+    for row, items in zip(table, samples, strict=True):
+        row[: len(items)] = items
+    return table
+
+
 def arrays_of_runs(
     batch: SampleBatch, samples: Sequence[int], fields: Sequence[Field], kinds: Mapping[str, int]
 ) -> list[Arrays]:
     """Those of consecutive runs, each with that many `samples`."""
-    if not (all(samples) and _has_one_shape(batch)):
+    if batch.vectors or not (all(samples) and _has_one_shape(batch)):
         *parts, _ = batch.parts(samples)
         return [arrays_of(part, fields, kinds) for part in parts]
     whole, stops = arrays_of(batch, fields, kinds).items(), itertools.accumulate(samples)

@@ -128,7 +128,7 @@ def _array_lengths(layout: Layout, field: Field, traces: Mapping[_Place, Trace])
     """A coordinate for each of the field's array dimensions whose length the sweep changes."""
     coordinates = {}
     for axis, dimension in enumerate(field.dimensions, 1):
-        if dimension != field.module:
+        if dimension != field.module and not field.vector:
             lengths = np.zeros(layout.shape, np.int64)
             for (point, _), trace in traces.items():
                 lengths.flat[point] = trace.arrays[field.name].shape[axis]

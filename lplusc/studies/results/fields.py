@@ -5,14 +5,15 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from lplusc.common.errors import UsageError
 from lplusc.common.source.diagnostics import did_you_mean
+from lplusc.engine.host import vectors
 from lplusc.engine.host.description import ModelDescription
-from lplusc.engine.native.layout import SPAN_DTYPE
+from lplusc.engine.native.layout import SPAN_DTYPE, is_opaque
 
 CLOCK = "GillespieTime"
 _AXIS_LETTERS = "ijklmnopqrstuvwxyz"
@@ -30,6 +31,8 @@ class Field:
     """The members that lead to it from a slot or from the globals."""
     dimensions: tuple[str, ...] = ()
     """Those of one sample."""
+    vector: Literal["", "items", "size"] = ""
+    """Which part it is of the `std::vector` at `path`."""
 
     @property
     def in_each_module(self) -> bool:
@@ -38,6 +41,10 @@ class Field:
 
 def count_name(module: str) -> str:
     return f"count({module})"
+
+
+def size_name(vector: str) -> str:
+    return f"size({vector})"
 
 
 def position_name(module: str) -> str:
@@ -67,7 +74,11 @@ def _leaves(model: ModelDescription, field: Field, dtype: np.dtype[Any]) -> Iter
     field = replace(field, label=field.label + "[]" * len(axes), dimensions=field.dimensions + axes)
     if dtype.base.names is None:
         yield field
-    elif dtype.base != SPAN_DTYPE:
+    elif vectors.holds_numbers(dtype) and not field.module and not field.dimensions:
+        yield replace(
+            field, label=f"{field.label}[]", dimensions=(f"{field.name}[i]",), vector="items"
+        )
+    elif dtype.base != SPAN_DTYPE and not is_opaque(dtype.base):
         for member in dtype.base.names:
             name = model.original_name(member)
             inner = replace(
@@ -96,6 +107,8 @@ def chosen_fields(model: ModelDescription, record: tuple[str, ...] | None) -> tu
                 )
         elif field.name in named:
             chosen.append(field)
+            if field.vector:
+                chosen.append(Field(size_name(field.name), "", path=field.path, vector="size"))
     return tuple(chosen)
 
 

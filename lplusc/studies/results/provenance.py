@@ -17,6 +17,7 @@ _IN_JSON = (
     "sweep",
     "record",
     "failures",
+    "files_read",
 )
 
 

@@ -17,7 +17,7 @@ from lplusc.engine.host.outcome import RunEnding
 from lplusc.engine.host.samples import SampleBatch, Sampling
 from lplusc.engine.host.simulation import Simulation
 from lplusc.studies.results.arrays import Arrays, arrays_of, joined
-from lplusc.studies.results.fields import CLOCK, Field, chosen_fields, count_name
+from lplusc.studies.results.fields import CLOCK, Field, chosen_fields, count_name, size_name
 
 MAX_SAMPLES = 100_000_000
 """Of one run. A finer grid is a slip of the keyboard."""
@@ -83,9 +83,9 @@ class Trace:
     def presence(self, field: Field) -> NDArray[np.bool_] | None:
         """Which items of the field's array are real, or None if all are."""
         values = self.arrays[field.name]
-        if not field.in_each_module:
+        if not (field.in_each_module or field.vector == "items"):
             return None
-        counts = self.arrays[count_name(field.module)]
+        counts = self.arrays[size_name(field.name) if field.vector else count_name(field.module)]
         if not values.size or counts.min() == values.shape[1]:
             return None
         present = np.arange(values.shape[1]) < counts[:, None]
@@ -110,6 +110,7 @@ class Recorder:
             self._recording.every or 0.0,
             self._recording.every_steps or 0,
             with_globals=any(field.path and not field.module for field in self._fields),
+            vectors=[field.path for field in self._fields if field.vector == "items"],
         )
 
     def receive(self, batch: SampleBatch) -> None:

@@ -32,6 +32,7 @@ class RunRecord:
             **self._facts,
             "seed": simulation.seed,
             "run_number": run,
+            "files_read": simulation.files_read or None,
             "step_limit": steps,
             "time_limit": time,
             "partial": simulation.stop_reason == "interrupted",

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from lplusc.common.errors import UsageError
 from lplusc.studies.results.datasets import sample_axis, swept_dimensions
-from lplusc.studies.results.fields import count_name
+from lplusc.studies.results.fields import count_name, size_name
 
 _ROWS_AT_ONCE = 50_000
 
@@ -115,6 +115,8 @@ def _column(data: xr.Dataset, variable: xr.DataArray, order: list[str]) -> _Colu
             tests.append(data["sampled"])
         if module in own and count_name(module) in data:
             tests.append(data[module] < data[count_name(module)])
+        if own and (size := size_name(str(variable.name))) in data:
+            tests.append(data[own[0]] < data[size])
         conditions = [spread(test) for test in tests]
 
     template = variable.attrs["field"].replace("[]", "[{}]")

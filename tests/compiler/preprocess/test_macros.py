@@ -58,10 +58,14 @@ def test_gcc_agrees(text: str, result: str) -> None:
 
 @needs_gcc
 def test_predefined_constants_have_the_values_and_types_of_the_headers() -> None:
-    headers = "cfloat climits cmath cstdint cstdio cstdlib ctime type_traits".split()
+    headers = "cerrno cfloat climits cmath cstdint cstdio cstdlib ctime type_traits".split()
     lines = [f"#include <{header}>" for header in headers]
     for name, value in PREDEFINED_MACROS.items():
-        if value and name != "NULL":
+        if (
+            value
+            and name != "NULL"
+            and not name.startswith(("va_", "LDBL", "__", "LINUX", "errno"))
+        ):
             same_type = f"std::is_same<decltype(+{name}), decltype(+{value})>::value"
             lines.append(f'static_assert({name} == {value} && {same_type}, "{name}");')
     assert gcc("\n".join(lines), "-fsyntax-only") == ""

@@ -6,23 +6,31 @@ import dataclasses
 
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import calls, expressions
-from lplusc.compiler.check.context import Context, Poisoned, Refused
-from lplusc.compiler.check.values import conversions
+from lplusc.compiler.check.context import Context, Refused, in_library
+from lplusc.compiler.check.context.scopes import Argument, Braces, Poisoned
+from lplusc.compiler.check.values import categories, construction, conversions, lifetimes, overloads
 from lplusc.compiler.ir import arithmetic, types
 from lplusc.compiler.ir.code import (
     AddressOf,
+    After,
     Assign,
     Binary,
+    Call,
     Choice,
     Constant,
     Current,
+    Declare,
     Element,
+    Evaluate,
     Expression,
+    If,
     Logical,
+    Member,
     Unary,
+    Variable,
     is_place,
 )
-from lplusc.compiler.ir.types import Array, Number, Pointer, Struct
+from lplusc.compiler.ir.types import Array, FunctionPointer, Number, Pointer, Special, Struct
 from lplusc.compiler.parse.tree import Node
 
 _INTEGER_ONLY = ("%", "&", "|", "^", "<<", ">>")
@@ -36,7 +44,7 @@ def check(context: Context, node: Node) -> Expression:
             first, second = expressions.several(context, (left, right))
             return binary(context, word.text, first, second, span)
         case "prefix", [word, operand]:
-            return _prefix(context, word.text, expressions.check(context, operand), span)
+            return prefix(context, word.text, expressions.check(context, operand), span)
         case "suffix", [operand, word]:
             return _increment(context, word.text, expressions.check(context, operand), True, span)
         case "assign", [target, word, value]:
@@ -54,28 +62,82 @@ def dereference(context: Context, pointer: Expression, span: Span) -> Expression
     pointer = conversions.decayed(pointer)
     if isinstance(pointer, AddressOf):
         return pointer.place
+    if isinstance(pointer.type, FunctionPointer):
+        return pointer
     if not isinstance(pointer.type, Pointer):
         raise context.refuse(span, f"{conversions.with_article(pointer.type)} is not a pointer")
+    if isinstance(pointer.type.target, Special):
+        raise context.refuse(span, f"{pointer.type} points to nothing", advice="cast it first")
     return Element(pointer.type.target, span, pointer, Constant(types.INT, span, 0))
 
 
 def _arithmetic(type_: types.Type) -> Number | None:
-    return type_ if isinstance(type_, Number) and type_ != types.STREAM else None
+    return type_ if isinstance(type_, Number) and not types.is_handle(type_) else None
 
 
-def _prefix(context: Context, symbol: str, operand: Expression, span: Span) -> Expression:
+def _may_be_overloaded(*operands: Argument) -> bool:
+    given = [getattr(operand, "type", types.VOID) for operand in operands]
+    return any(isinstance(type_, Struct) or types.is_enum(type_) for type_ in given)
+
+
+def as_builtin(context: Context, operand: Expression) -> Expression:
+    """An object as the number or pointer that it converts to, if there is one."""
+    for each in overloads.conversion_operators(context, operand.type):
+        if isinstance(each.result.type, Number | Pointer) and "explicit" not in each.words:
+            return conversions.convert(context, operand, each.result.type, "the operator takes")
+    return operand
+
+
+def _in_array(place: Expression) -> Expression:
+    """`&v[0]` leads to all of a container's items, which the reference `v[0]` would forget."""
+    if not (isinstance(place, Call) and place.function.in_library and place.arguments):
+        return place
+    whole, *rest = place.arguments
+    span, name = place.span, place.function.name.rpartition("::")[2]
+    field_ = whole.type.fields.get("_items") if isinstance(whole.type, Struct) else None
+    if field_ is None or name not in ("operator[]", "at", "front", "back"):
+        return place
+    if name == "operator[]":  # Even `&v[v.size()]`, which many write for the end.
+        return Element(
+            place.type, span, Member(field_.type, span, whole, field_), as_offset(rest[0])
+        )
+    variable = Variable("container", whole.type, span, reference=True)
+    held = categories.named(variable, span)
+    items = conversions.decayed(Member(field_.type, span, held, field_))
+    item = categories.address_of(dataclasses.replace(place, arguments=(held, *rest)))
+    element = Element(place.type, span, items, Binary(types.LONG, span, "-", item, items))
+    return categories.target_of(
+        After(items.type, span, (Declare(span, variable, whole),), categories.address_of(element)),
+        span,
+    )
+
+
+def prefix(context: Context, symbol: str, operand: Expression, span: Span) -> Expression:
     if symbol == "&":
+        is_function = isinstance(operand, Constant) and isinstance(operand.type, FunctionPointer)
+        if is_function or operand.type == conversions.OVERLOADED:
+            return operand
         if not is_place(operand):
             raise context.refuse(span, "only a variable, field or element has an address")
         if isinstance(operand.type, Array) and not isinstance(operand, Element):
             return conversions.decayed(operand)
-        return AddressOf(Pointer(operand.type, conversions.is_readonly(operand)), span, operand)
+        return categories.address_of(_in_array(operand), span)
     if symbol in ("++", "--"):
         return _increment(context, symbol, operand, False, span)
-    if isinstance(operand.type, Struct):
-        return calls.operator(context, symbol, [operand], span)
+    if _may_be_overloaded(operand) and (
+        found := calls.overloaded(context, symbol, [operand], span)
+    ):
+        return found
+    if symbol == "!" and overloads.conversion_operators(context, operand.type):
+        operand = conversions.condition(context, operand)
+    if isinstance((operand := as_builtin(context, operand)).type, Struct):
+        raise calls.inapplicable(context, symbol, [operand], span)
     if symbol == "*":
         return dereference(context, operand, span)
+    if symbol == "+" and isinstance(operand.type, Pointer):
+        return After(operand.type, span, (), operand)
+    if symbol == "!" and isinstance(operand, Constant) and in_library(span):
+        return Constant(types.BOOL, span, int(not operand.value))
     if symbol == "!":
         return Unary(types.BOOL, span, symbol, conversions.condition(context, operand))
     number = _arithmetic(operand.type)
@@ -93,8 +155,14 @@ def _prefix(context: Context, symbol: str, operand: Expression, span: Span) -> E
 def binary(
     context: Context, symbol: str, left: Expression, right: Expression, span: Span
 ) -> Expression:
-    if isinstance(left.type, Struct) or isinstance(right.type, Struct):
-        return calls.operator(context, symbol, [left, right], span)
+    if _may_be_overloaded(left, right):
+        if found := calls.overloaded(context, symbol, [left, right], span):
+            return found
+        if symbol not in ("&&", "||"):
+            operands = [left, right]
+            left, right = (as_builtin(context, operand) for operand in operands)
+            if isinstance(left.type, Struct) or isinstance(right.type, Struct):
+                raise calls.inapplicable(context, symbol, operands, span)
     if symbol in ("&&", "||"):
         left, right = (conversions.condition(context, operand) for operand in (left, right))
         return Logical(types.BOOL, span, symbol, left, right)
@@ -121,6 +189,7 @@ def _on_pointers(
     if symbol == "+" and isinstance(right.type, Pointer):
         left, right = right, left
     if symbol in ("+", "-") and isinstance(left.type, Pointer) and types.is_integer(right.type):
+        context.members_of(left.type.target)
         return Binary(left.type, span, symbol, left, as_offset(right))
     alike = _alike(context, left, right)
     if alike is None:
@@ -136,7 +205,7 @@ def _alike(
 ) -> tuple[Expression, Expression] | None:
     """Two pointers or file handles, or one and NULL, in one type."""
     for type_ in (first.type, second.type):
-        if isinstance(type_, Pointer) or type_ == types.STREAM:
+        if isinstance(type_, Pointer) or types.is_handle(type_):
             if all(
                 conversions.rank(context, value, type_) is not None for value in (first, second)
             ):
@@ -152,7 +221,21 @@ def _choice(
 ) -> Expression:
     condition = conversions.condition(context, condition)
     first, second = conversions.decayed(first), conversions.decayed(second)
+    if (first.type == types.VOID) != (second.type == types.VOID):  # One side throws.
+        thrown, other = (first, second) if first.type == types.VOID else (second, first)
+        test = condition if thrown is first else Unary(types.BOOL, span, "!", condition)
+        return After(other.type, span, (If(span, test, (Evaluate(span, thrown),)),), other)
+    if first.type != second.type and any(isinstance(each.type, Struct) for each in (first, second)):
+        if conversions.rank(context, first, second.type) is not None:
+            first = conversions.convert(context, first, second.type, "")
+        elif conversions.rank(context, second, first.type) is not None:
+            second = conversions.convert(context, second, first.type, "")
     type_ = first.type
+    if type_ == second.type and not lifetimes.is_plain(context, type_):
+        if not (categories.is_lvalue(first) and categories.is_lvalue(second)):
+            first, second = (
+                construction.fresh(context, side, type_, "") for side in (first, second)
+            )
     if type_ != second.type:
         numbers = _arithmetic(first.type), _arithmetic(second.type)
         if numbers[0] and numbers[1]:
@@ -172,30 +255,46 @@ def _assignment(context: Context, left: Node, symbol: str, right: Node, span: Sp
     except Refused:
         if left.kind == "name" and context.find(name := left.children[0].text) is None:
             # The author takes the name for declared from here on, so once is enough.
-            if context.body.owner is None and len(context.scopes) > 1:
-                context.scopes[1][name] = Poisoned()
+            blocks = [scope for scope in context.scopes if scope.kind == "block"]
+            if context.body.owner is None and blocks:
+                blocks[0][name] = Poisoned()
         raise
     assert isinstance(target, Expression)
-    if isinstance(target.type, Struct):
-        overloaded = calls.operator_candidates(context, symbol, target)
-        if symbol != "=" or (overloaded and getattr(value, "type", None) != target.type):
-            return calls.operator(context, symbol, [target, value], span)
+    return assignment(context, target, symbol, value, span)
+
+
+def assignment(
+    context: Context, target: Expression, symbol: str, value: Argument, span: Span
+) -> Expression:
+    is_bytes = symbol == "=" and context.members_of(target.type).assigns_plainly
+    is_copy = is_bytes and getattr(value, "type", None) == target.type
+    if not is_copy and _may_be_overloaded(target, *[value] * (symbol != "=")):
+        if found := calls.overloaded(context, symbol, [target, value], span):
+            return found
+        if isinstance(target.type, Struct) and not is_bytes:
+            raise calls.inapplicable(context, symbol, [target, value], span)
     conversions.require_assignable(context, target)
     if symbol != "=":
-        if isinstance(value, conversions.Braces):
+        if isinstance(value, Braces):
             raise context.refuse(value.span, f"{symbol} takes no list in braces")
         value = binary(context, symbol[:-1], Current(target.type, target.span), value, span)
     value = conversions.convert(context, value, target.type, f"{target.span.text} is")
-    return Assign(target.type, span, target, value)
+    return Assign(target.type, span, target, lifetimes.materialised(context, value))
 
 
 def _increment(
     context: Context, symbol: str, target: Expression, postfix: bool, span: Span
 ) -> Expression:
     one = Constant(types.INT, span, 1)
-    if isinstance(target.type, Struct):
-        marker = [dataclasses.replace(one, value=0)] if postfix else []
-        return calls.operator(context, symbol, [target, *marker], span)
+    if _may_be_overloaded(target):
+        operands = [target, dataclasses.replace(one, value=0)] if postfix else [target]
+        if found := calls.overloaded(context, symbol, operands, span):
+            return found
+        if isinstance(target.type, Struct):
+            raise calls.inapplicable(context, symbol, [target], span)
+    if isinstance(target, Call) and isinstance(target.type, Pointer) and not is_place(target):
+        # `--v.end()`: the iterators of a vector are pointers to us, and classes to g++.
+        return target if postfix else binary(context, symbol[0], target, one, span)
     conversions.require_assignable(context, target)
     value = binary(context, symbol[0], Current(target.type, span), one, span)
     return Assign(

@@ -3,55 +3,80 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from lplusc.common import limits
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import (
+    bodies,
     declarations,
+    definitions,
+    exceptions,
     expressions,
+    lookup,
+    operators,
     specifiers,
     successors,
 )
-from lplusc.compiler.check.context import Context, Refused
-from lplusc.compiler.check.values import constants, construction, conversions
+from lplusc.compiler.check.context import Context, Refused, in_library
+from lplusc.compiler.check.context.scopes import Braces, Scope
+from lplusc.compiler.check.values import (
+    categories,
+    constants,
+    construction,
+    conversions,
+    lifetimes,
+    overloads,
+)
 from lplusc.compiler.ir import arithmetic, types
 from lplusc.compiler.ir.code import (
     After,
     Block,
     Break,
     Case,
+    Constant,
     Continue,
     Declare,
-    Element,
-    Evaluate,
     Expression,
+    Goto,
     If,
+    Label,
     Loop,
-    Name,
-    Return,
     Statement,
     Switch,
     Unary,
     Variable,
-    is_place,
 )
-from lplusc.compiler.parse.tree import Node
+from lplusc.compiler.ir.types import Array, Struct
+from lplusc.compiler.parse.tree import Node, Word
 
 
-def block(context: Context, node: Node | None) -> Block:
+def block(context: Context, node: Node | None, scope: Scope | None = None) -> Block:
     """A block, or one statement, in a scope of its own."""
     if node is None:
         return ()
-    with context.scope():
-        return sequence(context, node.children if node.kind == "block" else (node,))
+    nodes = node.children if node.kind == "block" else (node,)
+    with context.scope(scope), _with_labels(context, nodes):
+        return lifetimes.guarded(sequence(context, nodes))
+
+
+@contextlib.contextmanager
+def _with_labels(context: Context, nodes: Iterable[Node]) -> Iterator[None]:
+    labels = context.body.labels
+    labels.append({node.children[0].text for node in nodes if node.kind == "label"})
+    try:
+        yield
+    finally:
+        labels.pop()
 
 
 def sequence(context: Context, nodes: Iterable[Node]) -> Block:
     result: list[Statement] = []
     for node in nodes:
         with contextlib.suppress(Refused):
-            result += _statement(context, node)
+            made = _statement(context, node)
+            # What a declaration makes lasts to the end of the block, and the rest not past itself.
+            result += made if node.kind == "declaration" else lifetimes.guarded(list(made))
     return tuple(result)
 
 
@@ -60,24 +85,38 @@ def _statement(context: Context, node: Node) -> Iterable[Statement]:
     match node.kind, node.children:
         case "block", _:
             return block(context, node)
-        case "declaration", _:
-            return declarations.check(context, node)
-        case "alias", _:
-            declarations.alias(context, node)
-        case "using_namespace", _:
-            declarations.using_namespace(context, node)
-        case "broken", words:
-            context.unparsed_names.update(word.text for word in words)
+        case kind, _ if kind in definitions.KINDS:
+            return definitions.check(context, node)
         case "expression_statement" | "for_expression", [expression] if expression is not None:
-            return [Evaluate(span, expressions.check(context, expression))]
+            return [lifetimes.discarded(context, expressions.check(context, expression))]
         case "if", [test, then, otherwise]:
             with context.scope():
-                condition = _condition(context, test)
+                setup, condition = _declared_condition(context, test)
+                if isinstance(condition, Constant) and in_library(span):
+                    # A trait has ruled the other branch out, and it need not suit this type.
+                    return block(context, then if condition.value else otherwise)
                 branches = block(context, then), block(context, otherwise)
-            return [If(span, condition, *branches)] if condition else []
+            return [*setup, If(span, condition, *branches)] if condition else []
+        case "try", [body, *handlers]:
+            return exceptions.attempt(context, body, handlers, span)
+        case "label", [name]:
+            return [Label(span, name.text)]
+        case "goto", [name]:
+            if not any(name.text in labels for labels in context.body.labels):
+                message = f"no label {name.text} stands in this block or one around it"
+                raise context.refuse(
+                    name.span, message, advice="a goto into a block is not supported"
+                )
+            return [Goto(span, name.text)]
         case "while", [test, body]:
             with context.scope():
-                return [Loop(span, _condition(context, test), _loop_body(context, body))]
+                setup, condition = _declared_condition(context, test)
+                if not setup or condition is None:
+                    return [Loop(span, condition, _loop_body(context, body))]
+                leave = If(span, Unary(types.BOOL, span, "!", condition), (Break(span),))
+                return [
+                    Loop(span, None, lifetimes.guarded([*setup, leave, *_loop_body(context, body)]))
+                ]
         case "do", [body, test]:
             repeated, condition = _loop_body(context, body), _condition(context, test)
             if condition is not None:
@@ -107,7 +146,7 @@ def _statement(context: Context, node: Node) -> Iterable[Statement]:
                 raise context.refuse(span, "continue stands outside any loop")
             return [Continue(span)]
         case "return", given:
-            return _return(context, given[0] if given else None, span)
+            return bodies.returned(context, given[0] if given else None, span)
         case "produce" | "nproduce" | "propensity", _:
             return successors.statement(context, node)
     return []
@@ -118,8 +157,21 @@ def _tested_value(context: Context, node: Node) -> Expression:
         return expressions.check(context, node)
     written, declarator, value = node.children
     setup = declarations.declare(context, specifiers.resolve(context, written), declarator, value)
-    variable = expressions.name(context, declarator.children[1])
+    name = specifiers.name_in(declarator.children[1])
+    assert name is not None
+    variable = expressions.name(context, name)
     return After(variable.type, node.span, tuple(setup), variable)
+
+
+def _declared_condition(context: Context, node: Node) -> tuple[Block, Expression | None]:
+    """If it declares an object with a destructor, that declaration comes apart from the test."""
+    with contextlib.suppress(Refused):
+        value = _tested_value(context, node)
+        if node.kind == "declared_condition" and isinstance(value, After):
+            if any(isinstance(each, lifetimes.Defer) for each in value.statements):
+                return value.statements, conversions.condition(context, value.value)
+        return (), conversions.condition(context, value)
+    return (), None
 
 
 def _condition(context: Context, node: Node) -> Expression | None:
@@ -141,25 +193,52 @@ def _for_each(
 ) -> list[Statement]:
     name, declared = declarations.declared_by(context, base, declarator)
     context.unparsed_names.add(name.text)
-    array, span = expressions.check(context, items), name.span
-    if not isinstance(array.type, types.Array) or not is_place(array):
-        raise context.refuse(array.span, "this kind of for loop needs an array")
-    readonly = conversions.is_readonly(array)
-    whole = Variable("items", array.type, span, readonly=readonly, reference=True)
-    counter = Variable("position", types.INT, span)
-    item = Variable(name.text, declared.type, span, False, declared.readonly, declared.reference)
-    element = Element(
-        array.type.element, span, Name(array.type, span, whole), Name(types.INT, span, counter)
+    source, span = expressions.arguments(context, [items])[0], name.span
+    if isinstance(source, Braces):
+        listed = construction.listed_type(context, expressions.as_list(context, source).type)
+        assert listed is not None
+        source = construction.temporary(context, Array(listed, len(source.items)), source)
+    setup, place, cleanup = lifetimes.extended(lifetimes.materialised(context, source))
+    variable = Variable(
+        "items", place.type, span, readonly=categories.is_readonly(place), reference=True
     )
-    first = Declare(span, item, declarations.take_value(context, item, element))
-    context.declare(name, item)
-    loop = construction.counting_loop(
-        counter, array.type.length, [first, *_loop_body(context, body)], span
-    )
-    return [Declare(span, whole, array), *loop]
+    setup += [
+        Declare(span, variable, place),
+        *([lifetimes.Defer(span, cleanup)] if cleanup else []),
+    ]
+    whole = categories.named(variable, span)
+
+    def turn(element: Expression) -> Block:
+        with context.scope():
+            item, start = declarations.new_variable(name, declared), construction.Initialiser(
+                "=", [element], span
+            )
+            first = declarations.local(context, name, declared, item, start)
+            return lifetimes.guarded([*first, *_loop_body(context, body)])
+
+    if isinstance(whole.type, Array):
+        counter = Variable("position", types.INT, span)
+        repeated = turn(lifetimes.element(whole, categories.named(counter, span)))
+        return [*setup, *lifetimes.counting_loop(counter, whole.type.length, repeated, span)]
+    ends = []
+    for method, title in (("begin", "position"), ("end", "end")):
+        group = context.members_of(whole.type).symbols.own(method)
+        group = group or lookup.by_arguments(context, method, [whole])
+        if not isinstance(whole.type, Struct) or not group or not isinstance(group, list):
+            message = "this kind of for loop needs an array, or an object with begin and end"
+            raise context.refuse(source.span, message)
+        value = overloads.call(context, method, group, [whole], span)
+        word, iterator = Word(f" {title}", span), Variable(title, value.type, span)
+        start = construction.Initialiser("=", [value], span)
+        setup += declarations.local(context, word, specifiers.Declared(value.type), iterator, start)
+        ends.append(categories.named(iterator, span))
+    test = conversions.condition(context, operators.binary(context, "!=", ends[0], ends[1], span))
+    step = lifetimes.discarded(context, operators.prefix(context, "++", ends[0], span))
+    return [*setup, Loop(span, test, turn(operators.prefix(context, "*", ends[0], span)), (step,))]
 
 
 def _switch(context: Context, value: Expression, body: Node, span: Span) -> Statement:
+    value = operators.as_builtin(context, value)
     if not isinstance(value.type, types.Number) or value.type.floating:
         raise context.refuse(value.span, f"a switch needs an integer, not {value.type}")
     type_ = types.promoted(value.type)
@@ -188,28 +267,8 @@ def _switch(context: Context, value: Expression, body: Node, span: Span) -> Stat
             cases[-1][1].append(label)
     context.body.switches -= 1
     sections = (
-        Case(at, tuple(labels), tuple(code)) for at, labels, code in cases if labels or code
+        Case(at, tuple(labels), lifetimes.guarded(code))
+        for at, labels, code in cases
+        if labels or code
     )
     return Switch(span, conversions.as_number(value, type_), tuple(sections))
-
-
-def _return(context: Context, node: Node | None, span: Span) -> list[Statement]:
-    body, function = context.body, context.body.function
-    value = None if node is None else expressions.arguments(context, [node])[0]
-    constructs = function is not None and function.is_constructor
-    if function is None or function.result == types.VOID or constructs:
-        leave = Return(span, expressions.this(context, span) if constructs else None)
-        if value is None:
-            return [leave]
-        if isinstance(value, Expression) and value.type == types.VOID:
-            return [Evaluate(span, value), leave]
-        advice = "a rule gives its result with produce" if body.is_rule else None
-        raise context.refuse(value.span, f"{body.title} returns no value", advice=advice)
-    if value is None:
-        raise context.refuse(
-            span, f"{body.title} must return {conversions.with_article(function.result)}"
-        )
-    result = Variable(
-        "", function.result, span, False, function.result_readonly, function.returns_reference
-    )
-    return [Return(span, conversions.bind(context, value, result, f"{body.title} returns"))]

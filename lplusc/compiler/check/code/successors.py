@@ -8,8 +8,9 @@ from lplusc.common.source.diagnostics import Note, did_you_mean
 from lplusc.common.source.spans import Span
 from lplusc.compiler.check.code import expressions
 from lplusc.compiler.check.context import Context, Refused, plural
+from lplusc.compiler.check.context.scopes import Argument, Braces
 from lplusc.compiler.check.library import lpfg
-from lplusc.compiler.check.values import conversions
+from lplusc.compiler.check.values import conversions, lifetimes
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Block,
@@ -51,9 +52,7 @@ def declaration_of(module: Module) -> list[Note]:
     return [(module.span, f"{module.name} is declared here")]
 
 
-def _module_and_arguments(
-    context: Context, node: Node
-) -> tuple[Module, list[conversions.Argument]]:
+def _module_and_arguments(context: Context, node: Node) -> tuple[Module, list[Argument]]:
     name, given = node.children
     nodes = given.children if given else ()
 
@@ -76,7 +75,9 @@ def _emit(context: Context, node: Node) -> Statement:
     module, given = _module_and_arguments(context, node)
     receiver, notes = f"{module.name} takes", declaration_of(module)
     arguments = context.each(
-        lambda pair: conversions.convert(context, pair[0], pair[1], receiver, notes),
+        lambda pair: lifetimes.materialised(
+            context, conversions.convert(context, pair[0], pair[1], receiver, notes)
+        ),
         zip(given, module.parameters, strict=True),
     )
     return Emit(node.span, module, tuple(arguments))
@@ -136,7 +137,7 @@ def context_test(context: Context, name: Word, node: Node, span: Span) -> Expres
     places = []
     for module, given in found:
         for place, type_ in zip(given, module.parameters, strict=True):
-            if isinstance(place, conversions.Braces):
+            if isinstance(place, Braces):
                 raise context.refuse(place.span, f"{name.text} takes variables")
             conversions.require_assignable(context, place)
             numbers = isinstance(place.type, types.Number) and isinstance(type_, types.Number)

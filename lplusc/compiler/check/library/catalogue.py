@@ -6,22 +6,29 @@ import functools
 from collections.abc import Iterable, Sequence
 
 from lplusc.common.source.spans import Span
-from lplusc.compiler.check.context import Context
-from lplusc.compiler.check.library import lpfg, maths, memory, process, stdio
+from lplusc.compiler.check.context import Context, in_library
+from lplusc.compiler.check.context.scopes import Argument
+from lplusc.compiler.check.library import intrinsics, lpfg, maths, memory, process, stdio
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall
-from lplusc.compiler.check.values import conversions
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import Expression
-from lplusc.compiler.parse.tree import Word
+from lplusc.compiler.parse.tree import Word, parts_of
 
 
 @functools.cache
 def _functions() -> dict[str, Builder]:
-    return maths.FUNCTIONS | lpfg.FUNCTIONS | process.FUNCTIONS | stdio.FUNCTIONS | memory.FUNCTIONS
+    return (
+        maths.FUNCTIONS
+        | lpfg.FUNCTIONS
+        | process.FUNCTIONS
+        | stdio.FUNCTIONS
+        | memory.FUNCTIONS
+        | intrinsics.FUNCTIONS
+    )
 
 
 def names() -> Iterable[str]:
-    return _functions().keys()
+    return (name for name in _functions() if not name.startswith("__"))
 
 
 def knows(name: str) -> bool:
@@ -32,19 +39,21 @@ def is_mathematical(name: str) -> bool:
     return name in maths.ARITY or name == "abs"
 
 
-def fits_exactly(name: str, arguments: Sequence[conversions.Argument]) -> bool:
+def fits_exactly(name: str, arguments: Sequence[Argument]) -> bool:
     given = [getattr(argument, "type", None) for argument in arguments]
     if name == "abs":
         return given in ([types.INT], [types.LONG], [types.FLOAT], [types.DOUBLE])
     return name in maths.ARITY and given == [types.DOUBLE] * maths.ARITY[name]
 
 
-def call(
-    context: Context, word: Word, arguments: Sequence[conversions.Argument], span: Span
-) -> Expression:
-    name = word.text.removeprefix("std::")
+def call(context: Context, word: Word, arguments: Sequence[Argument], span: Span) -> Expression:
+    name = parts_of(word)[-1].name
     values = [argument for argument in arguments if isinstance(argument, Expression)]
     if len(values) != len(arguments):
         raise context.refuse(span, f"{name} takes no list in braces")
-    from_std = name != word.text or bool({"std", f"std::{name}"} & context.using)
+    from_std = (
+        parts_of(word)[0].name == "std"
+        or in_library(span)
+        or bool({"std", f"std::{name}"} & context.using)
+    )
     return _functions()[name](LibraryCall(context, name, from_std, values, span))

@@ -1,10 +1,9 @@
 """Mathematical functions, and which precision a call works in."""
 
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
-from lplusc.compiler.check.values import conversions
+from lplusc.compiler.check.values import conversions, lifetimes
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
-    After,
     Assign,
     Declare,
     Evaluate,
@@ -32,8 +31,7 @@ def _overloaded(call: LibraryCall) -> Expression:
 def _number_type(call: LibraryCall, place: int) -> Number:
     call.argument(place, DOUBLE)
     type_ = call.arguments[place].type
-    assert isinstance(type_, Number)
-    return type_
+    return type_ if isinstance(type_, Number) else DOUBLE
 
 
 def _abs(call: LibraryCall) -> Expression:
@@ -85,7 +83,7 @@ def _swap(call: LibraryCall) -> Expression:
     one, other, old = (Name(type_, span, variable) for variable in (left, right, kept))
     steps = (Declare(span, right, second), Declare(span, left, first), Declare(span, kept, one))
     exchange = Evaluate(span, Assign(type_, span, one, other))
-    return After(type_, span, (*steps, exchange), Assign(type_, span, other, old))
+    return lifetimes.nothing(span, *steps, exchange, lifetimes.stored(other, old))
 
 
 def _in_two_parts(call: LibraryCall) -> Expression:
@@ -115,6 +113,10 @@ def _in_double(name: str, *parameters: Number) -> Builder:
 FUNCTIONS: dict[str, Builder] = {
     **dict.fromkeys(ARITY, _overloaded),
     **{f"{name}f": plain(Routine(f"{name}f"), FLOAT, *[FLOAT] * n) for name, n in ARITY.items()},
+    **{
+        f"{name}l": plain(Routine(name), types.LONG_DOUBLE, *[DOUBLE] * n)
+        for name, n in ARITY.items()
+    },
     **{name: plain(Routine(name), types.BOOL, DOUBLE) for name in ("isnan", "isinf", "isfinite")},
     **dict.fromkeys(("labs", "llabs"), plain(Routine("magnitude"), types.LONG, types.LONG)),
     **dict.fromkeys(("lround", "llround", "lrint"), _rounded_to_long),

@@ -1,8 +1,9 @@
 """The C library's random numbers, clock and exits."""
 
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
+from lplusc.compiler.check.values import conversions, overloads
 from lplusc.compiler.ir.code import Constant, Effect, Expression, Routine
-from lplusc.compiler.ir.types import BOOL, INT, LONG, UINT, VOID, Pointer
+from lplusc.compiler.ir.types import INT, LONG, UINT, VOID, Pointer
 
 
 def _random(name: str) -> Routine:
@@ -10,15 +11,23 @@ def _random(name: str) -> Routine:
 
 
 def _time(call: LibraryCall) -> Expression:
-    if not isinstance(call.converted(Pointer(LONG))[0], Constant):
-        raise call.refuse("only time(NULL) is supported")
-    return call.routine(_random("wall_clock"), LONG)
+    [place] = call.converted(Pointer(LONG))
+    now = call.routine(_random("wall_clock"), LONG)
+    if isinstance(place, Constant):
+        return now
+    return overloads.call_library(call.context, "__stored_time", [now, place], call.span)
+
+
+def _assert(call: LibraryCall) -> Expression:
+    call.expect(1)
+    routine = Routine("require", takes_run=True, takes_line=True)
+    return call.routine(routine, VOID, conversions.condition(call.context, call.arguments[0]))
 
 
 FUNCTIONS: dict[str, Builder] = {
     "rand": plain(_random("rand"), INT),
     "srand": plain(_random("srand"), VOID, UINT),
     "time": _time,
-    "assert": plain(Routine("require", takes_run=True, takes_line=True), VOID, BOOL),
+    "assert": _assert,
     "exit": plain(Routine("leave", Effect.STOPS, True, True), VOID, INT),
 }

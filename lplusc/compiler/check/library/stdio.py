@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable
 
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
+from lplusc.compiler.check.values import overloads
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     After,
     Choice,
     Constant,
+    Convert,
     Effect,
     Evaluate,
     Expression,
@@ -19,7 +21,7 @@ from lplusc.compiler.ir.code import (
 )
 from lplusc.compiler.ir.types import CHAR, INT, STREAM, TEXT, Pointer
 
-_DIRECTIVE = re.compile(rb"%[-+ #0]*(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|l|z|j|t)?(.?)", re.DOTALL)
+_DIRECTIVE = re.compile(rb"%[-+ #0]*(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|l|L|z|j|t)?(.?)", re.DOTALL)
 _WRITE = Routine("write", Effect.OUTPUT, takes_run=True, takes_line=True)
 _SPRINTF = Routine("sprintf", takes_run=True, takes_line=True, writes_first=True)
 
@@ -29,20 +31,22 @@ def _formatted(
 ) -> Expression:
     """`send` applied to the text that argument `place` and those after it make."""
 
-    def with_format(template: Expression) -> Expression:
+    def with_format(template: Expression) -> Expression | None:
         match template:
             case Text(value=value):
                 return send(_format(call, value.partition(b"\0")[0], place + 1))
             case Choice(condition=condition, if_true=first, if_false=second):
-                return Choice(INT, call.span, condition, with_format(first), with_format(second))
+                one, other = with_format(first), with_format(second)
+                return one and other and Choice(INT, call.span, condition, one, other)
             case Name(variable=variable) if variable in call.context.constant_values:
                 return with_format(call.context.constant_values[variable])
-        message = f"the format of {call.name} must be written out"
-        advice = 'give it a name with #define; to print a text, use "%s"'
-        raise call.context.refuse(template.span, message, advice=advice)
+        return None
 
     call.expect(place + 1, or_more=True)
-    return with_format(call.argument(place, TEXT))
+    if written_out := with_format(call.argument(place, TEXT)):
+        return written_out
+    # The library reads any other format as the model runs.
+    return overloads.call_library(call.context, f"__{call.name.lower()}", call.arguments, call.span)
 
 
 def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
@@ -51,7 +55,7 @@ def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
         directive, letter = match[0].decode(errors="replace"), match[4].decode("latin-1")
         if directive == "%%":
             continue
-        if not letter or letter not in "diuxXocfFeEgGaAs" or (match[3] and letter in "cs"):
+        if not letter or letter not in "diuxXocfFeEgGaAsp" or (match[3] and letter in "cs"):
             raise call.refuse(
                 f"the format has {directive}, which is not supported", "a % is written %%"
             )
@@ -59,6 +63,7 @@ def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
             if first + len(values) >= len(call.arguments):
                 raise call.refuse(f"the format has {directive}, and no argument is left for it")
             values.append(_printed(call, first + len(values), wanted, directive))
+    template = _DIRECTIVE.sub(_for_our_types, template)
     text = Format(INT, call.span, template, tuple(values))
     if extra := call.arguments[first + len(values) :]:
         call.context.report.warning(extra[0].span, "the format has no place for this argument")
@@ -66,10 +71,17 @@ def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
     return text
 
 
+def _for_our_types(match: re.Match[bytes]) -> bytes:
+    """A `long double` is a `double` to us."""
+    return match[0].replace(b"L", b"" if match[4] in b"fFeEgGaA" else b"l")
+
+
 def _printed(call: LibraryCall, place: int, letter: str, directive: str) -> Expression:
     value = call.arguments[place]
     if letter == "s":
         return call.c_text(call.argument(place, TEXT))
+    if letter == "p":
+        return Convert(types.LONG, call.span, call.argument(place, Pointer(types.VOID, True)))
     type_, floating = value.type, letter in "fFeEgGaA"
     if isinstance(type_, types.Number) and type_.floating == floating:
         return call.argument(place, types.promoted(type_))
@@ -116,9 +128,6 @@ def _put(template: bytes, type_: types.Type, to_stream: bool) -> Builder:
 
 def _fopen(call: LibraryCall) -> Expression:
     name, mode = call.converted(TEXT, TEXT)
-    if not isinstance(mode, Text) or mode.value[:1] not in (b"w", b"a"):
-        advice = "put data in an array in an included file, or use --set"
-        raise call.refuse('a file can be opened only for writing, with "w" or "a"', advice)
     return call.routine(Routine("fopen", Effect.OUTPUT, True, True), STREAM, name, mode)
 
 

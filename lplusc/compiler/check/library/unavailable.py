@@ -7,24 +7,11 @@ from lplusc.compiler.parse.tree import Word
 _REASONS = [
     *lpfg.UNAVAILABLE_FUNCTIONS,
     (
-        "system popen getenv remove rename",
-        "is not supported: a model cannot reach the operating system",
+        "fork execl execv execvp signal setjmp longjmp opendir chdir",
+        "is not supported: a model has no process of its own",
         "do that from a script, and pass values in with --set",
     ),
-    (
-        "malloc calloc realloc free",
-        "is not supported: there is no dynamic memory",
-        "use an array of fixed size",
-    ),
-    (
-        "scanf fscanf sscanf fgets fgetc getc getchar gets fread feof stdin",
-        "is not supported: a model cannot read input",
-        "put the data in an array in an included file, or use --set",
-    ),
-    ("fwrite", "is not supported", "write text with fprintf"),
-    ("drand48 srand48 random srandom", "is not supported", "use ran and sran"),
-    ("qsort sort", "is not supported", "write the sort as a loop"),
-    ("clock", "is not supported: it would differ from run to run", "use StepNo or GillespieTime"),
+    ("gets", "is not supported: it cannot know the size of its array", "use fgets"),
 ]
 FUNCTIONS = {name: (why, advice) for names, why, advice in _REASONS for name in names.split()}
 
@@ -35,7 +22,5 @@ def refusal(context: Context, word: Word) -> Refused | None:
         why, advice = FUNCTIONS[name]
         return context.refuse(word.span, f"{word.text} {why}", advice=advice)
     if name != word.text:
-        return context.refuse(
-            word.span, f"{word.text} is not among the supported library functions"
-        )
+        return context.refuse(word.span, f"{word.text} is not in the supported library")
     return None

@@ -1,5 +1,6 @@
 """The value and type of number, character and string literals."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from fractions import Fraction
@@ -13,6 +14,7 @@ from lplusc.compiler.parse.tree import Word
 from lplusc.compiler.preprocess.tokens import integer_literal
 
 _FLOATING = re.compile(r"((?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+)([fl]?)")
+_HEXADECIMAL = re.compile(r"(0x[0-9a-f]+\.?[0-9a-f]*p[-+]?\d+)([fl]?)")
 _ESCAPE = re.compile(
     rb"\\(?:([0-7]{1,3})|x([0-9a-fA-F]+)|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.))", re.DOTALL
 )
@@ -23,12 +25,16 @@ def number(context: Context, word: Word) -> Constant:
     text = word.text.lower()
     if literal := integer_literal(text):
         return _integer(context, word.span, *literal, decimal=not text.startswith("0"))
+    if match := _HEXADECIMAL.fullmatch(text):
+        type_ = {"f": types.FLOAT, "l": types.LONG_DOUBLE, "": types.DOUBLE}[match[2]]
+        with contextlib.suppress(OverflowError):
+            return Constant(type_, word.span, converted(float.fromhex(match[1]), type_))
     if not (match := _FLOATING.fullmatch(text)):
         advice = "a number that begins with 0 is octal" if text.isdigit() else None
         raise context.refuse(word.span, f"{word.text} is not a valid number", advice=advice)
     digits, suffix = match.groups()
     if suffix == "l":
-        raise context.refuse(word.span, "long double is not supported", advice="drop the L")
+        return Constant(types.LONG_DOUBLE, word.span, float(digits))
     if suffix == "f":
         return Constant(types.FLOAT, word.span, _nearest_float(digits))
     return Constant(types.DOUBLE, word.span, float(digits))

@@ -36,7 +36,8 @@ _NEEDED_FOR = {
     "surfaces.h": r"(Bs|S)urfaceObj[SM]?|DSurface|DBSurface[SM]|GetSurface",
 }
 _NEED_VECTORS = (
-    r"\w*[23]t?[fd]|Rotate(XYZ|HLU)?|ContourNormal|curve(XY|Normal)\w*|funcTangent|GetSurfacePoint"
+    r"\w*[23]t?[fd]|V[23]t|Rotate(XYZ|HLU)?|"
+    r"ContourNormal|curve(XY|Normal)\w*|funcTangent|GetSurfacePoint"
 )
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from lplusc.compiler.check.context import Alias
+from lplusc.compiler.check.context.scopes import Alias
 from lplusc.compiler.check.library.library_call import LibraryCall
-from lplusc.compiler.check.values import construction, conversions
+from lplusc.compiler.check.values import conversions, lifetimes
 from lplusc.compiler.ir.code import (
     After,
     Declare,
@@ -18,7 +18,7 @@ from lplusc.compiler.ir.types import Struct
 
 
 def struct_named(call: LibraryCall, name: str) -> Struct:
-    alias = call.context.scopes[0].get(name)
+    alias = call.context.lpfg.get(name)
     if not (isinstance(alias, Alias) and isinstance(alias.type, Struct)):
         raise call.refuse(f"{call.name} needs lpfg's type {name}, and the model has redefined that")
     return alias.type
@@ -34,5 +34,5 @@ def struct_of(
     for field_name, value in fields.items():
         field = struct.fields[field_name]
         value = conversions.convert(call.context, value, field.type, f"{call.name} gives")
-        statements.append(construction.stored(Member(field.type, span, whole, field), value))
+        statements.append(lifetimes.stored(Member(field.type, span, whole, field), value))
     return After(struct, span, tuple(statements), whole)

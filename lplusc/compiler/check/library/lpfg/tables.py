@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from lplusc.compiler.check.context import Context
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
 from lplusc.compiler.check.library.lpfg.results import struct_named, struct_of
-from lplusc.compiler.check.values import construction
+from lplusc.compiler.check.values import lifetimes
 from lplusc.compiler.ir.code import (
     AddressOf,
     After,
@@ -65,7 +65,7 @@ def _changing(counter: str, read_by: str | None, build: Builder) -> Builder:
         if read_by and call.context.words.isdisjoint(read_by.split()):
             return value
         more = Binary(INT, span, "+", Current(INT, span), call.number(1))
-        return After(value.type, span, (construction.stored(_counter(call, counter), more),), value)
+        return After(value.type, span, (lifetimes.stored(_counter(call, counter), more),), value)
 
     return changing
 

@@ -7,7 +7,7 @@ from lplusc.common.source.spans import Span
 from lplusc.companions.values import Value
 from lplusc.compiler.check.context import Context
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall
-from lplusc.compiler.check.values import construction
+from lplusc.compiler.check.values import lifetimes
 from lplusc.compiler.ir.arithmetic import converted
 from lplusc.compiler.ir.code import (
     Binary,
@@ -96,7 +96,7 @@ def declare_values(context: Context) -> None:
         taken.add(variable.name)
         place = Name(FLOAT, value.span, variable)
         declared.append(
-            Global(variable, (construction.stored(place, context.constant_values[variable]),))
+            Global(variable, (lifetimes.stored(place, context.constant_values[variable]),))
         )
     context.program.globals[:0] = reversed(declared)
 

@@ -67,6 +67,8 @@ V2d::V2d(const V2f &v) : x(v.x), y(v.y) {}
 V3f::V3f(const V3d &v) : x(v.x), y(v.y), z(v.z) {}
 V3d::V3d(const V3f &v) : x(v.x), y(v.y), z(v.z) {}
 
+template <class T> struct V2t;
+template <class T> struct V3t;
 typedef V2f V2tf;
 typedef V2d V2td;
 typedef V3f V3tf;
