@@ -1,10 +1,10 @@
-"""Time and memory of drawing a branching figure, at two sizes and in every format.
+"""Time and memory of drawing a branching figure, at two sizes and in each look.
 
-    python benchmarks/drawing.py [--segments 100000 1000000] [--formats png glb]
+    python benchmarks/drawing.py [--segments 100000 1000000] [--formats png glb] [--looks plain]
 
-Each measurement has a process of its own. Its memory is the growth of the peak resident size over
-that of a small drawing, which also pays for compilation and imports. The colours alternate in
-depth, which is the slow case: lines of one colour and width are drawn many at a time.
+Each measurement has a process of its own, in which a small drawing first pays for compilation and
+imports. Its memory is the peak of the whole process. Pictures are 1,000 pixels wide. The colours
+alternate in depth, which is the slow case for a vector file.
 """
 
 import argparse
@@ -14,6 +14,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from pathlib import Path
 
 import lplusc
@@ -34,6 +35,13 @@ Tree(n, size): {
 }
 """
 FORMATS = ("str", "png", "svg", "pdf", "obj", "gltf", "glb")
+LOOKS = {
+    "plain": None,
+    "pixel": "z buffer: on",
+    "cylinder": "z buffer: on\nline style: cylinder\nrender mode: shaded",
+    "shadows": "line style: cylinder\nrender mode: shadows\nlight: V: 1 1 1",
+}
+"""Each with its view file."""
 
 
 def peak_megabytes() -> float:
@@ -47,34 +55,40 @@ def save(model: lplusc.Model, segments: int, path: Path) -> None:
     if path.suffix == ".str":
         path.write_text(draw(simulation).commands)
     else:
-        draw(simulation).save(path)
+        draw(simulation).save(path, size=1000)
 
 
-def measure(segments: int, suffix: str) -> tuple[float, float, float]:
+def measure(segments: int, suffix: str, look: str) -> tuple[float, float, float]:
     """CPU seconds, megabytes of memory, and megabytes of file."""
-    model = lplusc.loads(MODEL)
     with tempfile.TemporaryDirectory() as folder:
+        source, view, materials = (Path(folder, f"tree.{kind}") for kind in ("l", "v", "mat"))
+        source.write_text(MODEL)
+        view.write_text(f"{LOOKS[look]}\n")
+        materials.write_bytes(bytes(15))
+        model = lplusc.load(source, companions=[view, materials] if LOOKS[look] else [])
         path = Path(folder, f"tree.{suffix}")
         save(model, 10, path)
-        before, started = peak_megabytes(), time.process_time()
+        started = time.process_time()
         save(model, segments, path)
-        return time.process_time() - started, peak_megabytes() - before, path.stat().st_size / 1e6
+        return time.process_time() - started, peak_megabytes(), path.stat().st_size / 1e6
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--segments", type=int, nargs="+", default=[100_000, 1_000_000])
-    parser.add_argument("--formats", choices=FORMATS, nargs="+", default=FORMATS)
+    parser.add_argument("--formats", choices=FORMATS, nargs="+", default=["png"])
+    parser.add_argument("--looks", choices=LOOKS, nargs="+", default=LOOKS)
     options = parser.parse_args()
-    print("| Format | Segments | CPU seconds | Memory, MB | File, MB |\n" + "| --- " * 5 + "|")
+    print(
+        "| Look | Format | Segments | CPU seconds | Memory, MB | File, MB |\n" + "| --- " * 6 + "|"
+    )
     with ProcessPoolExecutor(
         1, multiprocessing.get_context("spawn"), max_tasks_per_child=1
     ) as pool:
-        for suffix in options.formats:
-            for segments in options.segments:
-                seconds, memory, size = pool.submit(measure, segments, suffix).result()
-                row = f"| {suffix} | {segments:,} | {seconds:.1f} | {memory:.0f} | {size:.1f} |"
-                print(row, flush=True)
+        for look, suffix, count in product(options.looks, options.formats, options.segments):
+            seconds, memory, size = pool.submit(measure, count, suffix, look).result()
+            figures = f"{seconds:.1f} | {memory:.0f} | {size:.1f}"
+            print(f"| {look} | {suffix} | {count:,} | {figures} |", flush=True)
 
 
 if __name__ == "__main__":

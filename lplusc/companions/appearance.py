@@ -169,13 +169,11 @@ def _x_font(line: Line) -> Font:
     if len(parts) < 8:
         raise line.refusal("expected a font such as -*-courier-bold-r-*-*-12-*-*-*-*-*-*-*")
     points = Font.points if parts[7] == "*" else _font_points(line, parts[7])
-    return Font(parts[2], points, parts[3] == "bold", parts[4] in ("i", "o"))
+    return Font(parts[2], points, is_bold=parts[3] in ("bold", "medium"))
 
 
 def _windows_font(line: Line) -> Font:
-    if not (found := re.fullmatch(r'(?:"([^"]*)"|(\S+))\s+(\S+)\s*([bi]*)', line.value)):
-        raise line.refusal('expected a font such as "Times New Roman" 12 bi')
-    flags = found[4]
-    return Font(
-        found[1] or found[2] or "", _font_points(line, found[3]), "b" in flags, "i" in flags
-    )
+    """As in lpfg, the last word must be there, and neither the name nor b has any effect."""
+    if not (found := re.fullmatch(r'(?:"[^"]*"|\S+)\s+(\S+)\s+(\S+)', line.value)):
+        raise line.refusal('lpfg needs a name, a size and a style, such as "Arial" 12 b')
+    return Font("sans-serif", _font_points(line, found[1]), is_italic="i" in found[2])

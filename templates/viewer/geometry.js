@@ -3,11 +3,19 @@ const TRIANGLE = 0, TEXT = 3;
 const VERTEX_WORDS = 9, FACET_WORDS = 7, POINT_WORDS = 13;
 const LINE_CORNERS = [[0, -1], [0, 1], [1, 1], [0, -1], [1, 1], [1, -1]];  // An end, and a side.
 
-async function unpacked(text) {
+// The reverse of `_packed` in viewed/page.py.
+async function unpacked(text, recordWords) {
   const characters = atob(text), bytes = new Uint8Array(characters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).arrayBuffer();
+  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const records = new Uint8Array(planes.length), size = 4 * recordWords, count = planes.length / size;
+  for (let plane = 0; plane < size; plane++) {
+    for (let n = 0; n < count; n++) records[n * size + plane] = planes[plane * count + n];
+  }
+  const words = new Int32Array(records.buffer);
+  for (let at = recordWords; at < words.length; at++) words[at] += words[at - recordWords];
+  return records.buffer;
 }
 
 // Calls `point` for each corner of each triangle, of which a line has two.
@@ -37,7 +45,8 @@ function forEachPoint(records, scene, point) {
 
 // In the order of drawing, with a group for each run of one texture. Material 0 has none.
 async function geometryOf(content, scene) {
-  const [vertices, facets] = await Promise.all([content.vertices, content.facets].map(unpacked));
+  const vertices = await unpacked(content.vertices, VERTEX_WORDS);
+  const facets = await unpacked(content.facets, FACET_WORDS);
   const floats = new Float32Array(vertices), words = new Int32Array(vertices);
   let count = 0, filled = 0, group = null;
   forEachPoint(facets, scene, () => count++);

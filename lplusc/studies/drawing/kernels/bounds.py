@@ -118,11 +118,10 @@ def _measure(walk: Walk, command: Command, place: Place) -> None:
         _reach(walk, pose, -across / 2, along / 2 if is_rhombus else 0.0, 0.0)
     elif action == trace.SP:
         walk.flaws[OPEN_POLYGON] += 1
+        walk.in_polygon = True
     elif action == trace.EP:
-        if walk.flaws[OPEN_POLYGON] > 0:
-            walk.flaws[OPEN_POLYGON] -= 1
-        else:
-            walk.flaws[NO_POLYGON] += 1
+        walk.flaws[OPEN_POLYGON if walk.in_polygon else NO_POLYGON] += -1 if walk.in_polygon else 1
+        walk.in_polygon = False
     elif action == trace.PP:
         _include(walk, pose.position)
     elif trace.START_GC <= action <= trace.END_GC:
@@ -134,8 +133,9 @@ def _measure(walk: Walk, command: Command, place: Place) -> None:
     elif action == trace.SURFACE_POINT:
         set_own_point(walk, command, pose)
     elif action >= trace.DRAW_SURFACE:
+        # As in lpfg, even a DrawSurface is measured as if it lay in the turtle's space.
         net = local(Net)
-        if surfaces.own_net(net, walk, command, pose):
+        if surfaces.own_net(net, walk, command):
             _net(walk, net, pose)
 
 

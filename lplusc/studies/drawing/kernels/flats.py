@@ -126,7 +126,9 @@ def sphere(walk: Walk, centre: Vector3, radius: float) -> None:
                 x, y = turns[n].x, turns[n].y
                 put(turns[n], x * step_cosine - y * step_sine, x * step_sine + y * step_cosine, 0.0)
     add_grid(walk, first, stacks + 1, slices + 1)
-    put(walk.latest_normal, 0.0, sin(math.pi / stacks), -cos(math.pi / stacks))
+    # lpfg ends with the band next to the far pole.
+    last_band = walk.vertices + first + (stacks - 1) * (slices + 1)
+    assign(walk.latest_normal, last_band[0 if walk.is_smooth else 1].normal)
 
 
 @jit
@@ -145,14 +147,12 @@ def blade(walk: Walk, pose: Pose, is_rhombus: bool, along: float32, across: floa
 
 @jit
 def open_polygon(walk: Walk) -> None:
-    walk.corners[walk.corner_count].colour = walk.polygon_start
-    walk.corner_count += 1
-    walk.polygon_start = walk.corner_count
+    walk.in_polygon, walk.corner_count = True, 0
 
 
 @jit
 def add_corner(walk: Walk, pose: Pose) -> None:
-    if walk.polygon_start > 0:
+    if walk.in_polygon:
         corner = walk.corners[walk.corner_count]
         walk.corner_count += 1
         assign(corner.position, pose.position)
@@ -162,10 +162,8 @@ def add_corner(walk: Walk, pose: Pose) -> None:
 
 @jit
 def close_polygon(walk: Walk) -> None:
-    if walk.polygon_start == 0:
-        return
-    corners, count = walk.corners + walk.polygon_start, walk.corner_count - walk.polygon_start
-    walk.corner_count, walk.polygon_start = walk.polygon_start - 1, corners[-1].colour
+    corners, count = walk.corners, walk.corner_count
+    walk.in_polygon, walk.corner_count = False, 0
     if count < 3:
         return
     normal, edge = local(Vector3), local(Vector3)

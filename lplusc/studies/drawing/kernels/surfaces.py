@@ -4,7 +4,7 @@ from typing import Annotated
 
 from lplusc.engine.native.functions import inline, jit, out_of_line
 from lplusc.engine.native.layout import Pointer, Struct, float32, int32, size_of, uint8
-from lplusc.engine.native.primitives import assign, clear, local, local_array, view
+from lplusc.engine.native.primitives import assign, clear, clone, local, local_array, view
 from lplusc.engine.runtime.turtle import trace
 from lplusc.engine.runtime.turtle.state import Pose
 from lplusc.engine.runtime.turtle.trace import Command
@@ -172,20 +172,17 @@ def patch_of(net: Net, solid: Solid, patch: int, command: Command) -> Net:
 
 
 @jit
-def own_net(net: Net, walk: Walk, command: Command, pose: Pose) -> bool:
-    """That of a surface which the model built, and the pose to draw it in. False if too small."""
+def own_net(net: Net, walk: Walk, command: Command) -> bool:
+    """That of a surface which the model built. False if it is too small."""
     net.rows = net.columns = side = 4
     if command.action == trace.DRAW_SURFACE:
         net.points = view(uint8, walk.own_patch)
-        clear(pose, 1)
-        pose.frame.left.x, pose.frame.heading.y, pose.frame.up.z = -1.0, 1.0, 1.0
     else:
         net.points = walk.attachments + view(int32, command.values)[0]
     if command.action == trace.DBSURFACE_S or command.action == trace.DBSURFACE_M:
         side = _SMALL_SIDE if command.action == trace.DBSURFACE_S else _MEDIUM_SIDE
-        sizes = view(int32, net.points)
+        sizes = view(int32, net.points + side * side * _VECTOR_BYTES)
         net.rows, net.columns = min(sizes[0], side), min(sizes[1], side)
-        net.points = view(uint8, sizes + 2)
     net.row_bytes, net.column_bytes = side * _VECTOR_BYTES, _VECTOR_BYTES
     put(net.scale, 1.0, 1.0, 1.0)
     return accepts(walk, min(net.rows, net.columns), 4, side, SMALL_NET)
@@ -209,6 +206,9 @@ def named_solid(walk: Walk, command: Command, pose: Pose) -> None:
 
 @jit
 def own_surface(walk: Walk, command: Command, pose: Pose) -> None:
-    net, place = local(Net), assign(local(Pose), pose)
-    if own_net(net, walk, command, place):
+    net, place = local(Net), clone(pose)
+    if command.action == trace.DRAW_SURFACE:  # Its points are in the world's coordinates.
+        frame = clear(place, 1).frame
+        frame.left.x, frame.heading.y, frame.up.z = -1.0, 1.0, 1.0
+    if own_net(net, walk, command):
         _patch(walk, net, place, DEFAULT_CELLS, DEFAULT_CELLS, local(Solid))

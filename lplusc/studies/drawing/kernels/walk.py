@@ -108,10 +108,10 @@ class Walk(Batch):
     right: Vector3
     pixel_size: float
     """If it is not 0, a line whose width is in pixels becomes a tube."""
-    # Open polygons: the vertices of each follow one whose colour is where the one around it starts.
+    # The open polygon. In lpfg they do not nest.
     corners: Pointer[Vertex]
     corner_count: int
-    polygon_start: int
+    in_polygon: bool
     latest_normal: Vector3
     """What OpenGL would give a shape that sets none."""
     own_patch: Annotated[Pointer[Vector3], 16]
@@ -128,7 +128,6 @@ def begin(walk: Walk) -> None:
     pen = clear(walk.pens[0], 1)
     pen.colour, pen.texture, pen.v_rate = 1, NO_TEXTURE, 1.0
     pen.section.width = pen.section.depth = 1.0
-    walk.latest_normal.z = 1.0
 
 
 @inline

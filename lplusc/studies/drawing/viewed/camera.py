@@ -112,6 +112,8 @@ def lamps_of(appearance: Appearance, camera: Camera) -> Array:
     origin = camera.light_origin if appearance.stationary_lights else camera.to_eye[:3, 3]
     for number, light in enumerate(lights):
         place, (*spot, exponent, cutoff) = turn @ light.place, light.spot
+        # Where there are shadows, lpfg gives a light from straight behind the eye no highlight.
+        is_matt = appearance.render_mode == "shadows" and not (light.is_near or place[:2].any())
         lamps[number] = (
             light.is_near,
             tuple(place + origin if light.is_near else unit(place)),
@@ -121,6 +123,6 @@ def lamps_of(appearance: Appearance, camera: Camera) -> Array:
             light.attenuation,
             light.ambient,
             light.diffuse,
-            light.specular,
+            (0, 0, 0) if is_matt else light.specular,
         )
     return lamps

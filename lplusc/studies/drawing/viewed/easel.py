@@ -62,7 +62,8 @@ class Easel:
         )
         self.tests_depth = bool(self._job["tests_depth"])
         box = pane.take.boxes[pane.line_style]
-        if appearance.render_mode == "shadows" and box is not None:
+        shines_all_round = self._lamps["is_near"][0] and self._lamps["cutoff"][0] == -1
+        if appearance.render_mode == "shadows" and box is not None and not shines_all_round:
             self._cast_shadows(box, int(np.clip(max(width, height), *_SHADOW_SIDES)))
 
     def paint(self, batch: Batch, samples: Array, depths: Array) -> Iterator[int]:

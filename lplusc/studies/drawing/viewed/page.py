@@ -24,6 +24,8 @@ from lplusc.studies.drawing.viewed.walker import Batch, most_sides_in_a_file
 
 MOST_FACETS = 5_000_000
 """In all the frames of a page."""
+_VERTEX_BITS = np.array([-1] * 3 + [-1 << 15] * 3 + [-1 << 8] * 2 + [-1], np.int32)
+"""Those of a position, a normal, a texture point and a colour that a screen can show."""
 Content = dict[str, Any]
 """What one window shows in one frame."""
 Window = tuple[Sequence[float], Camera]
@@ -68,7 +70,7 @@ def content_of(batches: Iterable[Batch], texts: list[Any]) -> Content:
         if (facet_count := facet_count + len(batch.facets)) > MOST_FACETS:
             raise UsageError(f"a page holds {MOST_FACETS:,} triangles: draw this to .png or .glb")
     return {
-        "vertices": _packed(vertices),
+        "vertices": _packed(vertices, _VERTEX_BITS),
         "facets": _packed(facets),
         "count": facet_count,
         "labels": texts,
@@ -135,8 +137,12 @@ def _text(data: bytes) -> str:
     return base64.b64encode(data).decode()
 
 
-def _packed(arrays: list[Array]) -> str:
-    return _text(zlib.compress(b"".join(array.tobytes() for array in arrays), 3))
+def _packed(arrays: list[Array], mask: Array | int = -1) -> str:
+    """Each record less the one before, in planes of like bytes, which compress far better."""
+    words = np.frombuffer(b"".join(array.tobytes() for array in arrays), np.int32)
+    rows = words.reshape(-1, arrays[0].itemsize // 4) & mask
+    steps = np.diff(rows, axis=0, prepend=np.int32(0))
+    return _text(zlib.compress(steps.view(np.uint8).T.tobytes(), 3))
 
 
 @functools.cache

@@ -28,7 +28,7 @@ _FLAWS = {
     walk.BAD_SURFACE_POINT: "SurfacePoint was ignored for a row or column outside 0 to 3",
     walk.SMALL_NET: "B-spline surfaces with fewer than 4 rows or columns were left out",
     walk.NOT_FINITE: "shapes at an infinite or NaN place, or of such a size, were left out",
-    walk.OPEN_POLYGON: "polygons with an SP but no EP were left out",
+    walk.OPEN_POLYGON: "polygons with no EP before the next SP were left out, as in lpfg",
     walk.NO_POLYGON: "EP was ignored where it had no SP",
 }
 _LEFT_OUT = {

@@ -32,9 +32,11 @@ class Stage:
         else:
             self.materials = _map_as_materials(palette)
         self.background: Array = vectors(self.materials["emission"])[BACKGROUND]
-        # As in lpfg, shadows make every colour of a map the default material.
+        # As in lpfg, shadows make every colour of a map grey, under the default light.
         is_grey = self.appearance.render_mode == "shadows" and not self.is_lit
-        self.shown_materials = _materials(b"") if is_grey else self.materials
+        self.shown_materials = _greys() if is_grey else self.materials
+        if is_grey:
+            self.appearance.lights = []
         self.later_on_top = False
         """Of two shapes at one depth, in the viewer."""
 
@@ -52,6 +54,13 @@ def _materials(data: bytes) -> Array:
     own["alpha"], own["shininess"] = 1 - rows[:, 0] / 255, rows[:, -1]
     for number, name in enumerate(("ambient", "diffuse", "emission", "specular")):
         vectors(own[name])[:] = rows[:, 1 + 3 * number : 4 + 3 * number] / 255
+    return materials
+
+
+def _greys() -> Array:
+    """The default material, under lights that have no ambient part."""
+    materials = _materials(b"")
+    vectors(materials["ambient"])[:] /= 6
     return materials
 
 

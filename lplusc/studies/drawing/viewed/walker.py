@@ -1,5 +1,6 @@
 """The host's side of the kernels that walk a trace: for its box, or for its facets."""
 
+import collections
 import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -62,6 +63,21 @@ class Walker:
         self, trace: Trace, line_style: str, axes: Array, **settings: Any
     ) -> Iterator[Batch]:
         """Each lasts until the next. `axes` are the camera's, and `settings` fields of the walk."""
+        job = self._job(trace, line_style)
+        job.set(right=axes[0], direction=-axes[2], **settings)
+        job.set(latest_normal=self._first_normal(trace, line_style, axes))
+        return self._walk(job, trace)
+
+    def _first_normal(self, trace: Trace, line_style: str, axes: Array) -> tuple[float, ...]:
+        """lpfg draws twice, so a shape that sets no normal may inherit that of the very last."""
+        job = self._job(trace, line_style)
+        job.set(right=axes[0], direction=-axes[2], latest_normal=(0, 0, 1))
+        inherits = line_style != "cylinder" or not job["is_smooth"] or job["allows_concave"]
+        if inherits and self._stage.is_lit:
+            collections.deque(self._walk(job, trace), maxlen=0)
+        return tuple(job["latest_normal"])
+
+    def _walk(self, job: Job, trace: Trace) -> Iterator[Batch]:
         solids = self._stage.props.solids
         room = FULL_BATCH + max(
             (MOST_SIDES + 2) ** 2,
@@ -70,9 +86,7 @@ class Walker:
             int(max(solids["rows"].max(initial=0), solids["count"].max(initial=0))),
         )
         vertices, found = rows_of(Vertex, room), rows_of(Facet, 2 * room)
-        job = self._job(trace, line_style)
-        job.set(vertices=vertices, facets=found, corners=rows_of(Vertex, len(trace.places) + 1))
-        job.set(right=axes[0], direction=-axes[2], **settings)
+        job.set(vertices=vertices, facets=found, corners=rows_of(Vertex, len(trace.places)))
         while job["next_command"] < len(trace.commands):
             _code().call("tessellate", job.address)
             if job["wanted_points"]:

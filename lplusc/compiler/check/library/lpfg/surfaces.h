@@ -27,8 +27,8 @@ struct SurfaceObj {
 // A B-spline surface, whose rows and columns reach as far as the points that were set.
 #define B_SPLINE_SURFACE(Surface, SIDE) \
   struct Surface { \
-    int rows, columns; \
     V3f points[SIDE * SIDE]; \
+    int rows, columns; \
     void Set(int i, int j, const V3f &point) { \
       points[i * SIDE + j] = point; \
       if (i >= rows) rows = i + 1; \
