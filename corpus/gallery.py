@@ -2,6 +2,7 @@
 
 Each [[figure]] has a `name` (the stem of its picture), a `title`, a `command` with {picture} where
 the PNG's path goes, and the `check` that its model passes. A file's `heading` names its section.
+A picture is reduced to few colours, unless its figure says `true_colour = true`.
 """
 
 import argparse
@@ -42,6 +43,7 @@ class Figure:
     title: str
     command: str
     check: str
+    true_colour: bool = False
 
     @property
     def file_name(self) -> str:
@@ -64,7 +66,7 @@ def _read(path: Path) -> list[Figure]:
     entries = listing.get("figure", [])
     for number, entry in enumerate(entries, 1):
         place = f"{path}: figure {number}"
-        if entry.keys() != KEYS:
+        if entry.keys() - {"true_colour"} != KEYS:
             raise GalleryError(f"{place} needs just the keys {', '.join(sorted(KEYS))}")
         if "{picture}" not in entry["command"] or entry["command"].split()[0] not in PROGRAMS:
             raise GalleryError(f"{place} needs a lplusc or python command that holds {{picture}}")
@@ -81,6 +83,8 @@ def draw(figure: Figure, root: Path) -> bytes:
         done = subprocess.run(command, cwd=root, capture_output=True, text=True)
         if done.returncode or not picture.exists():
             raise GalleryError(f"{figure.name} was not drawn: {figure.command}\n{done.stderr}")
+        if figure.true_colour:
+            return picture.read_bytes()
         with Image.open(picture) as image:
             return shrunk(image)
 

@@ -1,6 +1,7 @@
 """Running a model's interpretation, and undoing whatever its rules did to the run."""
 
 import contextlib
+import ctypes
 import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -140,6 +141,14 @@ def undoing(simulation: Simulation) -> Iterator[None]:
     finally:
         machine.streams, counts[:], tables[:] = streams, saved_counts, saved_tables
         _restore(state, saved)
+        _free_trace(state["turtle"])
+
+
+def _free_trace(turtle: Any) -> None:
+    """It may be far larger than the string, and has been copied if it is still wanted."""
+    for buffer in (turtle[name] for name in turtle.dtype.names if name in _BUFFERS):
+        ctypes.CDLL(None).free(ctypes.c_void_p(int(buffer["data"])))
+        buffer["data"] = buffer["allocated"] = buffer["used"] = 0
 
 
 def _restore(record: Any, saved: Any) -> None:

@@ -7,11 +7,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import matplotlib.style
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
+from numpy.typing import NDArray
 
 # Lengths are in pixels, and at 72 to the inch a pixel is also a point.
 _DPI = 72
@@ -33,6 +35,15 @@ class Stroke(NamedTuple):
     is_filled: bool
 
 
+class Bars(NamedTuple):
+    """Straight strokes with square ends, which Agg draws far faster together. A row for each."""
+
+    starts: NDArray[Any]
+    ends: NDArray[Any]
+    widths: NDArray[Any]
+    colours: NDArray[Any]
+
+
 class Text(NamedTuple):
     text: str
     x: float
@@ -45,7 +56,7 @@ class Layer(NamedTuple):
     """What is drawn within `bounds`: left, bottom, width and height. Texts lie on top."""
 
     bounds: Sequence[float]
-    strokes: Iterable[Stroke]
+    strokes: Iterable[Stroke | Bars]
     texts: Sequence[Text]
 
 
@@ -56,7 +67,7 @@ def paint(
     target: pathlib.Path | io.BytesIO,
     kind: str,
 ) -> None:
-    """`kind` is png, svg, pdf or rgba."""
+    """`kind` is svg, pdf or rgba."""
     # matplotlib warns of each character that its font lacks, and draws a box.
     with (
         matplotlib.style.context(["default", _SETTINGS]),
@@ -78,7 +89,7 @@ def paint(
 class _Strokes(Artist):
     """Hands the renderer one path at a time: a Collection would hold an object for each."""
 
-    def __init__(self, strokes: Iterable[Stroke], box: Bbox) -> None:
+    def __init__(self, strokes: Iterable[Stroke | Bars], box: Bbox) -> None:
         super().__init__()
         self._strokes, self._box = strokes, box
 
@@ -88,8 +99,23 @@ class _Strokes(Artist):
         context.set_joinstyle("round")
         context.set_snap(False)
         context.set_clip_rectangle(self._box)
-        for path, colour, width, is_filled in self._strokes:
+        for stroke in self._strokes:
+            if isinstance(stroke, Bars):
+                _draw_bars(renderer, context, stroke)
+                continue
+            path, colour, width, is_filled = stroke
             context.set_foreground(colour, isRGBA=True)
             context.set_linewidth(width)
             renderer.draw_path(context, path, identity, colour if is_filled else None)
         context.restore()
+
+
+def _draw_bars(renderer: Any, context: Any, bars: Bars) -> None:
+    along, matrices = bars.ends - bars.starts, np.tile(np.eye(3), (len(bars.starts), 1, 1))
+    across = along[:, ::-1] * [-1, 1] * (bars.widths / np.hypot(*along.T).clip(1e-30))[:, None]
+    matrices[:, :2] = np.stack([along, across, bars.starts - across / 2], axis=2)
+    count, identity = len(matrices), Affine2D()
+    # As many offsets as matrices, or only the first would be drawn.
+    shapes = [Path.unit_rectangle()], matrices, np.zeros((count, 2)), identity
+    pens = bars.colours, np.empty((0, 4)), [0], [(0, None)], [True], [None], "screen"
+    renderer.draw_path_collection(context, identity, *shapes, *pens)

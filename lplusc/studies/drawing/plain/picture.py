@@ -13,7 +13,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from lplusc.studies.drawing.painter import Layer, Stroke, Text, paint
+from lplusc.studies.drawing.painter import Bars, Layer, Stroke, Text, paint
 from lplusc.studies.drawing.palette import BACKGROUND, Palette
 from lplusc.studies.drawing.plain.projection import FILLED, THIN, Paths, corners, project
 from lplusc.studies.drawing.plain.scene import Array, Scene, starts_of
@@ -22,6 +22,8 @@ from lplusc.studies.drawing.style import Style
 _THIN_WIDTH, _LEAST_WIDTH = 1.2, 0.5
 _FONT_SIZE, _LINE_SPACING = 13, 1.3
 _MARGIN, _LEAST_SIDE = 0.03, 0.1
+_MANY_PATHS, _WIDEST_UNROUNDED = 50_000, 3
+"""Among so many, the bends of lines under so many pixels wide are not rounded."""
 _STROKES_IN_A_PATH = 512
 """Renderers slow down, and then overflow, on very long paths."""
 
@@ -80,7 +82,7 @@ def render(
     target: FilePath | io.BytesIO,
     kind: str,
 ) -> None:
-    """`kind` is png, svg, pdf or rgba."""
+    """`kind` is svg, pdf or rgba."""
     colours = palette / 255
     places = window.place(scene.labels.position @ style.axes[:, :2])
     texts = [
@@ -89,7 +91,7 @@ def render(
             places, scene.labels.colour, scene.labels.texts, strict=True
         )
     ]
-    strokes = _Pens(project(scene, style), colours, style, window).strokes()
+    strokes = _Pens(project(scene, style), colours, style, window).strokes(is_raster=kind == "rgba")
     layer = Layer((0, 0, *window.pixels), strokes, texts)
     paint([layer], window.pixels, tuple(colours[BACKGROUND]), target, kind)
 
@@ -103,10 +105,11 @@ class _Pens:
         widths = np.maximum(pens * self._pen_scale, _LEAST_WIDTH)
         return np.select([pens == FILLED, pens == THIN], [FILLED, _THIN_WIDTH], widths)
 
-    def strokes(self) -> Iterator[Stroke]:
+    def strokes(self, is_raster: bool) -> Iterator[Stroke | Bars]:
         """From back to front, with neighbouring lines of one pen and colour as one path."""
         paths = self._paths
         starts, order = starts_of(paths.counts), paths.back_to_front()
+        has_bars = is_raster and len(order) > _MANY_PATHS
         for first in range(0, len(order), _STROKES_IN_A_PATH):
             at = order[first : first + _STROKES_IN_A_PATH]
             counts, pens = paths.counts[at], self._in_pixels(paths.pen[at])
@@ -117,7 +120,13 @@ class _Pens:
             apart = (
                 (pens[1:] == FILLED) | (np.diff(pens) != 0) | np.diff(colours, axis=0).any(axis=1)
             )
+            is_bar = has_bars & (pens != FILLED) & ((counts == 2) | (pens < _WIDEST_UNROUNDED))
+            apart = (apart | (is_bar[1:] != is_bar[:-1])) & ~(is_bar[1:] & is_bar[:-1])
             for lo, hi in pairwise([0, *(np.flatnonzero(apart) + 1).tolist(), len(at)]):
+                if is_bar[lo]:
+                    last, rgba = offsets[lo + 1 : hi + 1] - 1, np.insert(colours[lo:hi], 3, 1, 1)
+                    yield Bars(points[last - 1], points[last], pens[lo:hi], rgba)
+                    continue
                 own = slice(offsets[lo], offsets[hi])
                 path, is_filled = Path(points[own], codes[own]), bool(pens[lo] == FILLED)
                 # A fill gets a fine edge, which hides the seam between two that meet.
