@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from lplusc.common.source.diagnostics import Report
 from lplusc.companions import viewpoints
-from lplusc.companions.fields import Numbers, fields_of
+from lplusc.companions.fields import Numbers, fields_of, leading_numbers
 from lplusc.companions.lines import Line, skipping_faults
 from lplusc.companions.view import View, first_word
 from lplusc.companions.viewpoints import Viewpoint
@@ -120,7 +120,9 @@ def _obey(appearance: Appearance, line: Line, windows: list[str]) -> None:
             _, fields = fields_of(line, line.value, {"size": 1, "color": 3, "offset": 2})
             appearance.shadow_colour = fields.get("color", appearance.shadow_colour)
         case "window border":
-            size, *colour = line.numbers(line.value, (4,), "a size, and then red, green and blue")
+            size, *colour = leading_numbers(
+                line, line.value, 4, "a size, and then red, green and blue"
+            )
             colours = tuple(line.whole(part, 0, 255, "a colour") for part in colour)
             appearance.border = line.whole(size, 0, 1000, "the size")
             appearance.border_colour = colours
@@ -140,7 +142,7 @@ def _choice(line: Line, choices: tuple[str, ...]) -> str:
 
 
 def _number(line: Line) -> float:
-    return line.numbers(first_word(line).rstrip(";f"), (1,), f"a number after {line.keyword}:")[0]
+    return leading_numbers(line, line.value, 1, f"a number after {line.keyword}:")[0]
 
 
 def _light(line: Line) -> Light:

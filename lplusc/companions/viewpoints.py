@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lplusc.companions.fields import Numbers, fields_of
+from lplusc.companions.fields import Numbers, fields_of, leading_numbers
 from lplusc.companions.lines import Line
 from lplusc.companions.view import MOST_WINDOWS, first_word
 
@@ -40,7 +40,7 @@ def positive_scale(line: Line, scale: float) -> float:
 def with_box(viewpoint: Viewpoint, line: Line) -> Viewpoint:
     numbers = line.value.removeprefix(first_word(line))
     expected = "a window's number, and then xmin xmax ymin ymax zmin zmax"
-    return replace(viewpoint, box=tuple(line.numbers(numbers, (6,), expected)))
+    return replace(viewpoint, box=tuple(leading_numbers(line, numbers, 6, expected)))
 
 
 def with_view(viewpoint: Viewpoint, line: Line) -> Viewpoint:
@@ -64,7 +64,7 @@ def with_view(viewpoint: Viewpoint, line: Line) -> Viewpoint:
 
 def _with_old_view(viewpoint: Viewpoint, line: Line, text: str) -> Viewpoint:
     expected = "labelled fields such as dir: 0 0 -1, or three angles, a scale and a pan"
-    *angles, extent, x, y, z = line.numbers(text, (7,), expected)
+    *angles, extent, x, y, z = leading_numbers(line, text, 7, expected)
     direction, up = (_turned(vector, angles) for vector in (Viewpoint.direction, Viewpoint.up))
     scale = 1 / positive_scale(line, extent)
     return replace(viewpoint, direction=direction, up=up, pan=(x, y, z), scale=scale)

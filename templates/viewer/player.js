@@ -5,7 +5,9 @@ const [play, slider, number, status, reset] = ["play", "frame", "number", "statu
 
 async function textureOf(png) {
   const texture = await new THREE.TextureLoader().loadAsync(`data:image/png;base64,${png}`);
-  return Object.assign(texture, { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping });
+  texture.wrapS = texture.wrapT = THREE.RepeatWrapping;
+  texture.magFilter = THREE.NearestFilter;
+  return texture;
 }
 
 async function start(scene) {

@@ -66,3 +66,23 @@ def test_wrong_usage_is_refused_before_the_run(options, reason, capfd):
     assert main(["run", "m.l", "m.vset", *options.split()]) == 2
     message = capfd.readouterr().err
     assert reason in message and "stopped" not in message
+
+
+def test_an_animation_file_gives_the_frames_of_a_gif_and_a_page():
+    Path("m.a").write_text("first frame: 1\nlast frame: 5\nstep: 2\n")
+    outputs = "--draw a.gif --draw a.html --size 100".split()
+    assert main(["run", "m.l", "m.vset", "m.v", "m.a", *outputs]) == 0
+    assert Image.open("a.gif").n_frames == Path("a.html").read_text().count('"contents":') == 3
+    assert main(["run", "m.l", "m.vset", "--draw", "still.html"]) == 0
+    assert Path("still.html").read_text().count('"contents":') == 1
+
+
+def test_a_picture_leaves_standard_output_as_it_is(capfd):
+    Path("m.l").write_text(
+        MODEL + '\ninterpretation:\nTip(): { printf("looked\\n"); produce F(1); }'
+    )
+    assert main(["run", "m.l", "m.vset", "m.v", "--draw", "a.png"]) == 0
+    captured = capfd.readouterr()
+    assert captured.out == "" and captured.err.count("looked") == 1
+    assert main(["run", "m.l", "m.vset", "m.v", "--draw", "a.png", "--turtle", "a.str"]) == 0
+    assert capfd.readouterr().out == "looked\n"

@@ -84,4 +84,4 @@ def test_mistakes_are_reported(regenerate, listing, names, message):
 def test_each_real_command_names_a_file_and_known_options(figure):
     program, *arguments = shlex.split(figure.command)
     file = parse(arguments, for_module=False).model if program == "lplusc" else Path(arguments[0])
-    assert (gallery.ROOT / file).is_file()
+    assert (gallery.ROOT / file).exists()

@@ -1,13 +1,15 @@
-"""corpus/plants/branching.l against the theory of its branching process."""
+"""The plants of the corpus: branching.l against its theory, and the daisies against lpfg."""
 
 import functools
 from pathlib import Path
 
 import pytest
+from PIL import Image
 from scipy import stats
 
 import lplusc
 from lplusc.studies.drawing import draw
+from tests.studies.drawing.likeness import unlikeness
 
 PLANT = Path(__file__).parents[2] / "corpus" / "plants" / "branching.l"
 VIGOUR, BARE, WEAKENING, WAKES = 13, 2, 2, 0.5 / (0.5 + 0.05)
@@ -52,3 +54,12 @@ def test_every_organ_is_drawn(plant):
     drawing = draw(simulation)
     assert drawing.warnings == ()
     assert len(drawing._scene.polygons) == names.count("Leaf") + 5 * names.count("Flower")
+
+
+def test_the_daisies_look_as_in_lpfg():
+    simulation = lplusc.load(PLANT.with_name("daisies")).start()
+    assert simulation.complete().string.names().count("Head") >= 7
+    drawing = draw(simulation)
+    assert drawing.warnings == ()
+    theirs = Image.open(Path(__file__).with_name("daisies_in_lpfg.png"))
+    assert unlikeness(drawing.picture(size=200), theirs) < 0.03

@@ -35,13 +35,10 @@ def write_vectors(
 def _layer(stage: Stage, pane: Pane, picture_height: int) -> Layer:
     left, top, width, height = pane.rectangle
     origin, style = np.array([left, picture_height - top - height]), stage.appearance.font
+    family = labels.family_of(style)
     font = FontProperties(
-        (
-            ["STIXGeneral", "serif"]
-            if labels.family_of(style) == "serif"
-            else [labels.family_of(style)]
-        ),
-        "italic" if style.is_italic else "normal",
+        family=["STIXGeneral", family] if family == "serif" else [family],
+        style="italic" if style.is_italic else "normal",
         weight="bold" if style.is_bold else "normal",
         size=labels.height_of(style),
     )

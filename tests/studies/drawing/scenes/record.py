@@ -16,10 +16,11 @@ SIZE = 200
 
 
 def lay_out(scene, folder):
-    """Copies the files to `folder`, and gives the scene's companions."""
+    """Copies the files to `folder`, and gives the scene's model and companions."""
     shutil.copytree(FOLDER, folder, ignore=shutil.ignore_patterns("lpfg"), dirs_exist_ok=True)
     (folder / "view.v").write_text((FOLDER / "props.v").read_text() + scene["view"])
-    return ["view.v", "contours.cset", f"colours.{scene.get('colours', 'mat')}"]
+    colours = f"colours.{scene.get('colours', 'mat')}"
+    return [scene.get("model", "scenes.l"), "view.v", "contours.cset", colours]
 
 
 def settings_of(scene):
@@ -27,12 +28,12 @@ def settings_of(scene):
 
 
 def record(lpfg, name, folder):
-    companions, source = lay_out(SCENES[name], folder), (FOLDER / "scenes.l").read_text()
+    files, source = lay_out(SCENES[name], folder), (FOLDER / "scenes.l").read_text()
     for variable, value in settings_of(SCENES[name]).items():
         source = re.sub(rf"{variable} = [^;]*", f"{variable} = {value}", source, count=1)
     (folder / "scenes.l").write_text(source)
     window = ["-w", str(SIZE), str(SIZE)]
-    subprocess.run([lpfg, *window, "-out", "out.png", "scenes.l", *companions], cwd=folder)
+    subprocess.run([lpfg, *window, "-out", "out.png", *files], cwd=folder)
     Image.open(folder / "out.png").convert("RGB").save(
         FOLDER / "lpfg" / f"{name}.png", optimize=True
     )

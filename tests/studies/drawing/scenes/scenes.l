@@ -1,8 +1,11 @@
 // Figures that between them use all that lpfg draws. scenes.toml says how each is viewed.
 #include <lpfgall.h>
-enum { TREE, SHAPES, POLYGONS, TUBES, PATCHES, SOLIDS, TEXTURES, GLASS, TEXTS, EYE, DICE, FLAWS };
+enum { TREE, SHAPES, POLYGONS, TUBES, PATCHES, SOLIDS, TEXTURES, GLASS, TEXTS, EYE, DICE, FLAWS,
+       NET, SMALL_NET, MEDIUM_NET };
 int figure = TREE;
 float width = 0.3;
+BsurfaceObjS small;
+BsurfaceObjM medium;
 module Figure;
 module Tree(int, float);
 module At(float, float);
@@ -68,9 +71,20 @@ Figure(): {
     for (int n = 0; n < 12; n++) nproduce MoveTo(ran(4), ran(4), 0) SetColor(1 + n % 3) Circle(0.4);
     produce;
   }
+  if (figure == NET) produce BSurface(0, 1);
+  if (figure == SMALL_NET || figure == MEDIUM_NET) {  // That of net.bs. lpfg crashes on these.
+    for (int i = 0; i < 5; i++)
+      for (int j = 0; j < 6; j++) {
+        small.Set(i, 5 - j, V3f(0.8 * j, i, i * j % 3 * 0.6));
+        medium.Set(i, 5 - j, small.Get(i, 5 - j));
+      }
+    if (figure == SMALL_NET) produce DBSurfaceS(small);
+    produce DBSurfaceM(medium);
+  }
   if (figure == FLAWS)
     produce Circle(1) SetColor(300) CurrentContour(9) ContourSides(1) CurrentTexture(9) SetUPrecision(99)
-      Surface(-1, 1) BSurface(9, 1) Mesh(9, 1) SurfacePoint(0, 4, -1) EP
+      Surface(-1, 1) BSurface(9, 1) Mesh(9, 1) SurfacePoint(0, 4, -1) DBSurfaceS(small) EP
+      ContourNormal(V3f(1, 0, 0))
       SB SetWidth(sqrt(-1.0)) F(1) Sphere0 EB SB F(1e38) F(1e38) Mesh(0, 0) Label("far") EB
       SB F(sqrt(-1.0)) Surface(0, 1) SP PP f(1) f(1) f(1) EP Camera EB SP PP;
 }
