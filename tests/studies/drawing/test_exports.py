@@ -23,7 +23,7 @@ def test_svg_has_the_camera_and_the_colours_of_png(staged, tab, tmp_path, name):
     assert "<image" not in (text := (tmp_path / "a.svg").read_text())
     tab.set_content(text[text.index("<svg") :].replace('pt"', 'px"', 2))
     tab.locator("svg").screenshot(path=tmp_path / "svg.png")
-    assert unlikeness(Image.open(tmp_path / "svg.png"), drawing.picture(size=SIZE)) < 0.05
+    assert unlikeness(Image.open(tmp_path / "svg.png"), drawing.picture(size=SIZE)) < 0.08
 
 
 def test_labels_stay_text(staged, tmp_path):

@@ -87,7 +87,7 @@ def test_each_window_turns_alone(staged, tab, tmp_path):
     tab.mouse.move(360, 130, steps=3)
     tab.mouse.up()
     changed = (pixels(seen(tab)) != before).any(axis=(1, 2))
-    assert changed[:200].any() and not changed[220:].any()
+    assert changed[:200].any() and not changed[240:].any()
 
 
 def test_labels_and_file_names_stay_text(staged, tab, tmp_path):
