@@ -2,16 +2,17 @@
 
 import contextlib
 import ctypes
+import io
 import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.common.errors import UsageError
-from lplusc.engine.host import messages
+from lplusc.engine.host import heap, messages
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.machine import contents
 from lplusc.engine.host.simulation import Simulation
@@ -26,6 +27,8 @@ from lplusc.engine.runtime.turtle.trace import Command, Place
 _MAY_MOVE = ("fresh", "room", "capacity")
 """Like the buffers, these describe memory that interpretation may reallocate."""
 _PIECE = 1 << 13
+_FIRST_SILENT_HANDLE = 1 << 30
+"""Beyond those of the files that the run has open."""
 _BUFFERS: dict[str, Any] = {"commands": Command, "places": Place, "attachments": uint8}
 _CODE: weakref.WeakKeyDictionary[ModelDescription, MachineCode] = weakref.WeakKeyDictionary()
 
@@ -62,7 +65,11 @@ def _are_same(first: NDArray[Any], second: NDArray[Any]) -> bool:
 
 
 class _Silence(Streams):
-    """Takes all output, and touches no file."""
+    """Takes all output, and changes no file. Rules may still read files that they open."""
+
+    def __init__(self) -> None:
+        super().__init__(None)
+        self._last_handle = _FIRST_SILENT_HANDLE
 
     def is_open(self, handle: int) -> bool:
         return True
@@ -70,8 +77,14 @@ class _Silence(Streams):
     def write(self, handle: int, data: bytes) -> None:
         """Drop it."""
 
-    def open(self, name: bytes, mode: bytes) -> int:
-        return 1
+    def change(self, action: str, name: bytes, other: bytes) -> None:
+        """Leave it undone."""
+
+    def _open(self, name: bytes, mode: str) -> IO[bytes]:
+        return super()._open(name, "rb") if mode.startswith("r") else io.BytesIO()
+
+    def _standard_input(self) -> IO[bytes]:
+        return io.BytesIO()
 
 
 def require_turtle(model: ModelDescription) -> None:
@@ -109,7 +122,8 @@ def interpretation(simulation: Simulation, view: int, purpose: int) -> Trace:
 
 def silence(simulation: Simulation) -> None:
     """Within `undoing`, until its end."""
-    simulation._machine.streams = _Silence(None)
+    if not isinstance(simulation._machine.streams, _Silence):
+        simulation._machine.streams = _Silence()
 
 
 def label_at(labels: bytes, offset: int) -> str:
@@ -122,7 +136,7 @@ def printable(text: str) -> str:
 
 @contextlib.contextmanager
 def undoing(simulation: Simulation) -> Iterator[None]:
-    """Put back the globals, the random streams, the curves, the group and every other control.
+    """Put back the globals, the heap, the random streams, the curves and every control.
 
     What the rules print is heard only once the run has finished, as in lpfg's last picture.
     """
@@ -136,9 +150,11 @@ def undoing(simulation: Simulation) -> Iterator[None]:
     try:
         if not simulation._over:
             silence(simulation)
-        with machine.deferring_interrupts():
+        with machine.deferring_interrupts(), heap.restoring(state["heap"]):
             yield
     finally:
+        if machine.streams is not streams:
+            machine.streams.close_all()
         machine.streams, counts[:], tables[:] = streams, saved_counts, saved_tables
         _restore(state, saved)
         _free_trace(state["turtle"])

@@ -108,3 +108,32 @@ def test_drawing_twice_gives_the_same(meddler):
 def test_bad_intervals(meddler, interval):
     with pytest.raises(lplusc.UsageError):
         animate(meddler.start(), **interval)
+
+
+HOARDER = """
+#include <lpfgall.h>
+#include <vector>
+module Cell;
+std::vector<float> lengths;
+EndEach: { lengths.push_back(1); }
+derivation length: 4;
+axiom: Cell;
+interpretation:
+Cell(): {
+  float length = 0;
+  FILE *file = fopen("length.txt", "r");
+  fscanf(file, "%f", &length);
+  fclose(file);
+  for (int i = 0; i < 100; i++) lengths.push_back(length);
+  lengths[0] += 1;
+  produce F(length) f(lengths.size()) f(lengths[0]);
+}
+"""
+
+
+def test_rules_may_read_files_and_their_heap_is_undone(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "length.txt").write_text("2.5")
+    result = animate(lplusc.loads(HOARDER).start(), every_steps=1)
+    assert [scene.lines.end[0, 1] for scene in result._scenes] == [2.5] * 5
+    assert result.last.commands == "F(2.500000)\nf(104.000000)\nf(2.000000)\n"

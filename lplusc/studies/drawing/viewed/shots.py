@@ -93,7 +93,7 @@ def _takes(
     windows: list[int],
     listings: dict[int, Trace],
 ) -> tuple[Take, ...]:
-    """Each window is measured, the first of several twice, and drawn. Then all are drawn again."""
+    """Each window is measured and drawn, the first of several twice. Then all are drawn again."""
     drawings = 2 if stage.appearance.render_mode == "shadows" else 1
     animation, framings = stage.animation, {}
 
@@ -111,10 +111,10 @@ def _takes(
     for window in windows:
         viewpoint = stage.appearance.viewpoints.get(window)
         if viewpoint is None or viewpoint.box is None:
-            for _ in range(2 if window == 0 and len(windows) > 1 else 1):
-                framings[window] = framing(interpretation(simulation, window, FOR_TRACE))
-                silence(simulation)
-        drawn(window)
+            framings[window] = framing(interpretation(simulation, window, FOR_TRACE))
+            silence(simulation)
+        for _ in range(2 if window == 0 and len(windows) > 1 else 1):
+            drawn(window)
     traces = {window: drawn(window).kept(listings.get(window)) for window in windows}
     return tuple(
         Take(window, trace, *(framings.get(window) or framing(trace)))
