@@ -141,6 +141,13 @@ def test_refusals(sampler, tmp_path, name, style, message):
         sampler.save(tmp_path / name, **style)
 
 
+def test_lines_drawn_in_bulk_look_like_those_drawn_singly(figures, drawn, monkeypatch):
+    drawing = drawn(figures, figure="KOCH", n=3)
+    singly = pixels(drawing, size=200).astype(int)
+    monkeypatch.setattr("lplusc.studies.drawing.plain.picture._MANY_PATHS", 0)
+    assert 0 < np.abs(pixels(drawing, size=200) - singly).sum() < 0.2 * (255 - singly).sum()
+
+
 def test_a_million_segments_take_linear_memory(figures, drawn):
     drawn(figures, figure="KOCH").picture()
     peaks = []

@@ -117,6 +117,10 @@ def test_what_follows_a_number_is_ignored_as_in_lpfg(staged):
     assert loose.warnings == () and same(loose.picture(), strict.picture())
 
 
+def test_the_largest_font_is_drawn(staged):
+    assert inked(staged("TEXTS", 'winfont: "Arial" 500 i\n', colours="map")).mean() > 0.1
+
+
 def test_a_texture_may_not_be_huge(staged):
     Image.new("1", (textures.LONGEST_SIDE + 1, 1)).save(huge := io.BytesIO(), "PNG")
     [warning] = staged("TREE", TUBES, {"tiles.png": huge.getvalue()}).warnings

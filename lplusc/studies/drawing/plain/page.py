@@ -65,6 +65,7 @@ def _batches(scene: Scene, thin: bool) -> Iterator[Batch]:
     """One, in the order of drawing. Each triangle has vertices of its own, with its normal."""
     if not (found := list(pieces(scene, thin))):
         return
+    page.require_room(sum(len(piece.faces) for piece in found))
     order = np.argsort(np.concatenate([piece.order for piece in found]), kind="stable")
     points = np.concatenate([p.vertices[p.faces] for p in found], dtype=np.float32)[order]
     colours = np.concatenate([np.full(len(piece.faces), piece.colour) for piece in found])[order]

@@ -58,6 +58,11 @@ def page_of(
     )
 
 
+def require_room(facets: int) -> None:
+    if facets > MOST_FACETS:
+        raise UsageError(f"a page holds {MOST_FACETS:,} triangles: draw this to .png or .glb")
+
+
 def content_of(batches: Iterable[Batch], texts: list[Any]) -> Content:
     """`texts` has the place, the text and the colour of each label."""
     vertices, facets, vertex_count, facet_count = [rows_of(Vertex, 0)], [rows_of(Facet, 0)], 0, 0
@@ -67,8 +72,7 @@ def content_of(batches: Iterable[Batch], texts: list[Any]) -> Content:
         facets[-1]["corners"] += vertex_count
         facets[-1]["lead"] += vertex_count
         vertex_count += len(batch.vertices)
-        if (facet_count := facet_count + len(batch.facets)) > MOST_FACETS:
-            raise UsageError(f"a page holds {MOST_FACETS:,} triangles: draw this to .png or .glb")
+        require_room(facet_count := facet_count + len(batch.facets))
     return {
         "vertices": _packed(vertices, _VERTEX_BITS),
         "facets": _packed(facets),
@@ -127,7 +131,10 @@ def _window(stage: Stage, place: Sequence[float], camera: Camera) -> dict[str, A
         "reach": np.abs(camera.reach).tolist(),
         "isPerspective": camera.is_perspective,
         "lamps": [
-            {name: np.array(lamp[name].tolist(), float).tolist() for name in lamp.dtype.names}
+            {
+                name: np.nan_to_num(np.array(lamp[name].tolist(), float)).tolist()
+                for name in lamp.dtype.names
+            }
             for lamp in lamps_of(stage.appearance, camera)
         ],
     }

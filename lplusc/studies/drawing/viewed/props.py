@@ -42,6 +42,8 @@ class Props:
         for line in textures[:MOST_TEXTURES]:
             image = self._read(line, "texture", self._texture)
             self.images.append(_BLANK if image is None else image)
+        for line in textures[MOST_TEXTURES:][:1]:
+            report.warning(line.span, f"textures beyond the first {MOST_TEXTURES:,} are left out")
         self.textures = rows_of(Texture, len(self.images))
         self.textures[:] = [(i.ctypes.data, i.shape[1], i.shape[0]) for i in self.images]
 

@@ -13,7 +13,7 @@ from lplusc.studies.drawing.viewed.stage import Stage
 
 _MOST_SAMPLES, _LONGEST_GRID = 3, 4800
 """To a pixel's side, and to the picture's."""
-_LONGEST_LABEL = 1000
+_LONGEST_LABEL, _MOST_LABEL_SAMPLES = 1000, 1 << 25
 
 
 def pictures(stage: Stage, frames: Sequence[Sequence[Pane]], size: int) -> Iterator[Image.Image]:
@@ -50,7 +50,8 @@ def _paint(stage: Stage, pane: Pane, samples: int, colours: Array, depths: Array
 def _write(
     colours: Array, font: ImageFont.FreeTypeFont, text: str, x: float, y: float, colour: Array
 ) -> None:
-    text = " ".join(text[:_LONGEST_LABEL].split("\n"))
+    longest = min(_LONGEST_LABEL, int(_MOST_LABEL_SAMPLES / font.size**2))
+    text = text[:longest].replace("\n", " ")
     before, above, after, below = map(int, font.getbbox(text, anchor="ls"))
     column, row, (height, width) = round(x), round(y), colours.shape[:2]
     left, right = max(column + before, 0), min(column + after, width)
