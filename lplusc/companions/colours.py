@@ -1,15 +1,11 @@
 """Colour maps and materials: `.map` and `.mat` files."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from lplusc.common.decode import refusal_of
 from lplusc.common.errors import UsageError
 from lplusc.companions.content import File
 
 COLOUR_MAP_BYTES = 768
 MATERIAL_BYTES, MOST_MATERIALS = 15, 256
-_MISSING_MATERIAL = [0, *[51] * 3, *[204] * 3, *[0] * 7]
 
 
 def require_colour_map(name: object, data: bytes) -> bytes:
@@ -30,11 +26,3 @@ def require_colours(file: File) -> None:
             f"this is no material file, or it is cut short: that is a binary file of up to "
             f"{MOST_MATERIALS} records of {MATERIAL_BYTES} bytes, not {len(file.data):,} bytes",
         )
-
-
-def read_materials(data: bytes) -> NDArray[np.uint8]:
-    """For each number: transparency, RGB of ambient, diffuse, emission and specular, shininess."""
-    materials = np.tile(np.array(_MISSING_MATERIAL, np.uint8), (MOST_MATERIALS, 1))
-    records = np.frombuffer(data, np.uint8).reshape(-1, MATERIAL_BYTES)
-    materials[records[:, 0]] = records[:, 1:]
-    return materials

@@ -6,7 +6,8 @@ from lplusc.common.source.diagnostics import Report
 from lplusc.companions.animation import AnimationSettings
 from lplusc.companions.appearance import read_appearance
 from lplusc.companions.bundle import Companions
-from lplusc.companions.colours import MOST_MATERIALS, read_materials
+from lplusc.companions.colours import MOST_MATERIALS
+from lplusc.companions.materials import read_materials
 from lplusc.companions.view import View
 from lplusc.studies.drawing.kernels.facets import AXIS_COLOUR
 from lplusc.studies.drawing.kernels.lighting import Material
