@@ -21,6 +21,7 @@ from lplusc.engine.runtime.exceptions import *  # noqa: F403
 from lplusc.engine.runtime.files import *  # noqa: F403
 from lplusc.engine.runtime.gillespie import *  # noqa: F403
 from lplusc.engine.runtime.heap import *  # noqa: F403
+from lplusc.engine.runtime.long_maths import *  # noqa: F403
 from lplusc.engine.runtime.lookahead import *  # noqa: F403
 from lplusc.engine.runtime.maths import *  # noqa: F403
 from lplusc.engine.runtime.output import *  # noqa: F403

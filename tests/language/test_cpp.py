@@ -11,7 +11,7 @@ import lplusc
 PROGRAMS = sorted((Path(__file__).parent / "programs").glob("*.l"))
 HEADERS = "".join(
     f"#include <{name}>\n"
-    for name in """algorithm array cassert cmath cstdarg cstdio cstdlib cstring ctime deque fstream functional
+    for name in """algorithm array cassert cfloat cmath cstdarg cstdio cstdlib cstring ctime deque fstream functional
     iomanip iostream iterator limits list map memory numeric queue random set sstream stack
     stdexcept string tuple vector""".split()
 )

@@ -8,16 +8,26 @@ import pytest
 
 import lplusc
 from tests.properties.random_cpp import random_program
+from tests.properties.random_objects import HEADERS, random_objects
 
 PROGRAMS = int(os.environ.get("LPLUSC_PROPERTY_CASES", 6))
+pytestmark = pytest.mark.skipif(shutil.which("g++") is None, reason="needs g++ as the oracle")
 
 
-@pytest.mark.skipif(shutil.which("g++") is None, reason="needs g++ as the oracle")
 @pytest.mark.parametrize("seed", range(PROGRAMS))
 def test_prints_what_gpp_prints(seed, tmp_path, capfd):
-    program = random_program(seed)
+    compare(random_program(seed), ["cmath", "cstdio"], tmp_path, capfd)
+
+
+@pytest.mark.parametrize("seed", range(max(PROGRAMS // 2, 1)))
+def test_objects_begin_and_end_as_with_gpp(seed, tmp_path, capfd):
+    compare(random_objects(seed), HEADERS, tmp_path, capfd)
+
+
+def compare(program, headers, tmp_path, capfd):
+    includes = "".join(f"#include <{header}>\n" for header in headers)
     source, binary = tmp_path / "oracle.cpp", tmp_path / "oracle"
-    source.write_text(f"#include <cmath>\n#include <cstdio>\n{program}int main() {{ report(); }}\n")
+    source.write_text(f"{includes}{program}int main() {{ report(); }}\n")
     flags = ["-std=c++11", "-w", "-fwrapv", "-fsigned-char", "-ffp-contract=off"]
     subprocess.run(["g++", *flags, source, "-o", binary], check=True)
     expected = subprocess.run([binary], check=True, capture_output=True, text=True).stdout

@@ -85,6 +85,11 @@ class ExpressionWriter:
                 if routine.field:
                     return attribute("run", routine.name)
                 name = routine.name if routine.name in ("min", "max") else f"rt.{routine.name}"
+                if self.symbols.facts.program.uses_heap and routine.name in (
+                    "strlen",
+                    "terminated",
+                ):
+                    name = f"rt.live_{routine.name}"
                 run, line = ["run"] * routine.takes_run, [
                     self.line(expression)
                 ] * routine.takes_line
@@ -138,7 +143,11 @@ class ExpressionWriter:
             )
         else:
             number = term(value)
-        is_wide = isinstance(type_, Number) and type_.machine_name in ("float32", "uint64")
+        is_wide = isinstance(type_, Number) and type_.machine_name in (
+            "float32",
+            "uint64",
+            "longdouble",
+        )
         return self.cast(number, constant) if is_wide else number
 
     def place(self, place: Expression) -> ast.expr:

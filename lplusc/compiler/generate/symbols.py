@@ -121,7 +121,8 @@ class Symbols:
         """The annotation of a field."""
         match type_:
             case Number():
-                return type_.machine_name
+                name = type_.machine_name
+                return name if name in (*SCALARS, "bool") else f"rt.{name}"
             case Array():
                 lengths = []
                 while isinstance(type_, Array):

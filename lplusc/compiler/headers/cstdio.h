@@ -1,7 +1,7 @@
 // <stdarg.h>, and the parts of <stdio.h> that read, or that take a format as the model runs.
 
 // `kind` is the first letter of the field that holds the value.
-struct __argument { char kind; long integer; double real; const void *pointer; };
+struct __argument { char kind; long integer; long double real; const void *pointer; };
 struct va_list { const __argument *items; int count; int used; };
 
 const __argument &__next(va_list &list, char kind) {
@@ -62,8 +62,10 @@ int __print(__sink sink, const char *format, va_list list) {
     } else {
       int at = sprintf(spec, sizes[0] ? "%%%s%d" : "%%%s%.0d", flags, sizes[0]);
       if (sizes[1] >= 0) at += sprintf(spec + at, ".%d", sizes[1]);
-      sprintf(spec + at, "%s%c", is_real || letter == 'c' ? "" : size, letter);
-      if (is_real) sink.put(digits, __format_real(digits, spec, __next(list, 'r').real));
+      sprintf(spec + at, "%s%c", is_real ? "L" : letter == 'c' ? "" : size, letter);
+      // The hexadecimal digits of a long double are not those of a double.
+      if ((letter | 32) == 'a') sprintf(spec + at, "%c", letter), sink.put(digits, __format_real(digits, spec, __next(list, 'r').real));
+      else if (is_real) sink.put(digits, __format_long(digits, spec, __next(list, 'r').real));
       else sink.put(digits, __format_integer(digits, spec, letter == 'p' ? (long) __next(list, 'p').pointer : __next(list, 'i').integer));
     }
   }
@@ -203,7 +205,8 @@ int __scan(__source source, const char *format, va_list list) {
       if (target && letter != 'c') ((char *) target)[length] = 0;
     } else if (strchr("fFeEgGa", letter)) {
       if (!token.real(true)) return assigned;
-      if (target && size == 8) *(double *) target = strtod(token.text, 0);
+      if (target && format[-1] == 'L') *(long double *) target = strtold(token.text, 0);
+      else if (target && size == 8) *(double *) target = strtod(token.text, 0);
       else if (target) *(float *) target = strtof(token.text, 0);
     } else {
       int base = letter == 'i' ? 0 : letter == 'o' ? 8 : (letter | 32) == 'x' ? 16 : 10;

@@ -111,7 +111,7 @@ double __real(const char *text, char **end, bool is_single) {
 }
 double strtod(const char *text, char **end) { return __real(text, end, false); }
 float strtof(const char *text, char **end) { return __real(text, end, true); }
-long double strtold(const char *text, char **end) { return __real(text, end, false); }
+long double strtold(const char *text, char **end) { __real(text, end, false); return __parse_long(text); }
 double nan(const char *) { return NAN; }
 float nanf(const char *) { return NAN; }
 bool isnormal(double x) { return isfinite(x) && fabs(x) >= DBL_MIN; }

@@ -111,14 +111,15 @@ public:
     int count = __format_integer(digits, spec, is_decimal ? number : number & mask);
     return _padded(digits, count, digits[0] < '0' ? 1 : (digits[1] | 32) == 'x' ? 2 : 0);
   }
-  ios &operator<<(double number) {
+  ios &operator<<(double number) { return _write_real(number); }
+  ios &operator<<(long double number) { return _write_real(number); }
+  template <class T> ios &_write_real(T number) {
     char digits[1024], spec[24], letter = _flags & fixed ? 'f' : _flags & scientific ? 'e' : 'g';
-    sprintf(spec, "%%%s%s.%d%c", _flags & showpos ? "+" : "", _flags & showpoint ? "#" : "", _precision < 0 ? 6 : _precision,
-            _flags & uppercase && letter != 'f' ? letter - 32 : letter);
-    int count = __format_real(digits, spec, number);
+    sprintf(spec, "%%%s%s.%d%s%c", _flags & showpos ? "+" : "", _flags & showpoint ? "#" : "", _precision < 0 ? 6 : _precision,
+            sizeof(T) > 8 ? "L" : "", _flags & uppercase && letter != 'f' ? letter - 32 : letter);
+    int count = sizeof(T) > 8 ? __format_long(digits, spec, number) : __format_real(digits, spec, number);
     return _padded(digits, count, digits[0] < '0');
   }
-  ios &operator<<(long double number) { return *this << (double) number; }
   ios &operator<<(short number) { return _integer(number, true, USHRT_MAX); }
   ios &operator<<(int number) { return _integer(number, true, UINT_MAX); }
   ios &operator<<(long number) { return _integer(number, true, ULONG_MAX); }
@@ -198,7 +199,9 @@ public:
   template <class T> ios &_real(T &number) {
     if (!_ready(true)) return *this;
     __token<ios> token = {this};
-    number = _require(token.real(false)) ? __real(token.text, 0, sizeof(T) == 4) : 0;
+    if (!_require(token.real(false))) number = 0;
+    else if (sizeof(T) > 8) number = __parse_long(token.text);
+    else number = __real(token.text, 0, sizeof(T) == 4);
     return *this;
   }
 #define READS(T, least, most) ios &operator>>(T &number) { long read; if (_whole(read, least, most)) number = read; return *this; }

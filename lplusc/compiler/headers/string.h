@@ -182,6 +182,6 @@ float stof(const string &text, size_t *used = 0) {
   __converted("stof", text, end, used, !isinf(number) || text.find_first_of("iI") < end - text.c_str());
   return number;
 }
-long double stold(const string &text, size_t *used = 0) { return stod(text, used); }
+long double stold(const string &text, size_t *used = 0) { stod(text, used); return __parse_long(text.c_str()); }
 
 }

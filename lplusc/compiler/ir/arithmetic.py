@@ -42,8 +42,10 @@ def bounds(type_: Number) -> tuple[int, int]:
 def converted(value: Value, type_: Number) -> Value:
     if type_.family == "bool":
         return int(value != 0)
+    if type_.bits > 64 and isinstance(value, int) and abs(value) > 1 << 53:
+        raise Undefined(f"{value} has more digits than a constant {type_} keeps")
     if type_.floating:
-        return float(value) if type_.bits == 64 else _single(value)
+        return float(value) if type_.bits >= 64 else _single(value)
     least, greatest = bounds(type_)
     if isinstance(value, float):
         if not (math.isfinite(value) and least <= int(value) <= greatest):

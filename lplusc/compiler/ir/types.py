@@ -27,6 +27,8 @@ class Number:
     @property
     def machine_name(self) -> str:
         """What NumPy and Numba call it."""
+        if self.bits == 128:
+            return "longdouble"
         stems = {"signed": "int", "unsigned": "uint", "floating": "float"}
         return "bool" if self.family == "bool" else f"{stems[self.family]}{self.bits}"
 
@@ -147,7 +149,7 @@ SHORT, USHORT = Number("short", "signed", 16), Number("unsigned short", "unsigne
 INT, UINT = Number("int", "signed", 32), Number("unsigned", "unsigned", 32)
 LONG, ULONG = Number("long", "signed", 64), Number("unsigned long", "unsigned", 64)
 FLOAT, DOUBLE = Number("float", "floating", 32), Number("double", "floating", 64)
-LONG_DOUBLE = Number("long double", "floating", 64)
+LONG_DOUBLE = Number("long double", "floating", 128)
 STREAM = Number("FILE *", "signed", 64)
 VOID, NULL, FILE, AUTO = Special("void"), Special("NULL"), Special("FILE"), Special("auto")
 TEXT = Pointer(CHAR, readonly=True)

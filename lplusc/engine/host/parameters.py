@@ -42,7 +42,10 @@ def fitted(name: str, number: int | float, type_name: str) -> int | float:
     """`number` for a variable of this NumPy type. What C++ would truncate or wrap is refused."""
     dtype = np.dtype(type_name)
     if dtype.kind == "f":
-        if not abs(number) <= float(np.finfo(dtype).max) and abs(number) != math.inf:
+        if (
+            not abs(number) <= float(np.finfo(dtype if dtype.itemsize <= 8 else float).max)
+            and abs(number) != math.inf
+        ):
             raise UsageError(f"{name} cannot hold {number}")
         return float(number)
     least, most = (0, 1) if dtype.kind == "b" else (np.iinfo(dtype).min, np.iinfo(dtype).max)

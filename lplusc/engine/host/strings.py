@@ -79,11 +79,12 @@ class ModuleString(Sequence[Module]):
 def plain(model: ModelDescription, value: Any) -> Any:
     """A NumPy record, array or number from the state as Python's own types."""
     if isinstance(value, np.ndarray):
+        value = value.astype(float) if value.dtype == np.longdouble else value
         return [plain(model, item) for item in value] if value.dtype.names else value.tolist()
     if value.dtype == SPAN_DTYPE:
         return _text(value)
     if value.dtype.names is None:
-        return value.item()
+        return float(value) if value.dtype.kind == "f" else value.item()
     if is_opaque(value.dtype):
         return _library_object(model, value)
     return {model.original_name(name): plain(model, value[name]) for name in value.dtype.names}

@@ -10,7 +10,7 @@ from numba.core import callconv, cpu, types, typing
 from numba.core.typing import templates
 from numba.extending import models, register_model
 
-from lplusc.engine.native import calls, operations, pointers, selection
+from lplusc.engine.native import calls, long_double, operations, pointers, selection
 from lplusc.engine.native.functions import Linkage, Native
 from lplusc.engine.native.layout import Array, PointerTo, Scalar, SpanOf, Struct, layout_of
 from lplusc.engine.native.operations import Typed
@@ -61,6 +61,8 @@ register_model(Operation)(models.OpaqueModel)
 
 
 def _operator(function: Any, first: Any, *others: Any) -> Typed | None:
+    if first == long_double.LONG_DOUBLE:
+        return long_double.apply(function, first, *others)
     on_address = isinstance(first, _ADDRESSES) and function in pointers.OPERATORS
     return pointers.apply(function, first, *others) if on_address else None
 

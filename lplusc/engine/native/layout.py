@@ -124,10 +124,12 @@ if TYPE_CHECKING:
     uint64 = int
     float32 = float
     float64 = float
+    longdouble = float
 else:
     int8, int16, int32, int64 = (Scalar(f"int{bits}") for bits in (8, 16, 32, 64))
     uint8, uint16, uint32, uint64 = (Scalar(f"uint{bits}") for bits in (8, 16, 32, 64))
     float32, float64 = Scalar("float32"), Scalar("float64")
+    longdouble = Scalar("longdouble")
 
 _PYTHON_NUMBERS = {int: Scalar("int64"), float: Scalar("float64"), bool: Scalar("bool")}
 SPAN_DTYPE = np.dtype([("base", np.uint64), ("offset", np.int32), ("length", np.int32)], align=True)

@@ -11,6 +11,7 @@ from typing import Any
 from llvmlite import ir
 from numba.core import cgutils, types
 
+from lplusc.engine.native import long_double
 from lplusc.engine.native.layout import Layout, Scalar, array, dtype_of, fields_of, size_of
 from lplusc.engine.native.values import (
     BYTE,
@@ -36,6 +37,10 @@ def convert(target: Layout, source: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> Any:
         if isinstance(source, Address):
             return builder.ptrtoint(values[0], INT64)
+        if result == long_double.LONG_DOUBLE:
+            return long_double.widened(builder, values[0], source)
+        if source == long_double.LONG_DOUBLE:
+            return long_double.narrowed(builder, values[0], result)
         if isinstance(source, types.Float) and isinstance(result, types.Integer):
             return _truncate(builder, values[0], result)
         return context.cast(builder, values[0], source, result)
@@ -140,6 +145,8 @@ def same(first: Any, second: Any, *count: Any) -> Typed:
             parts = ([builder.extract_value(v, part) for v in values] for part in range(3))
             base, offset, length = (builder.icmp_unsigned("==", *pair) for pair in parts)
             return builder.and_(base, builder.and_(offset, length))
+        elif first == long_double.LONG_DOUBLE:
+            return builder.fcmp_ordered("==", *values)
         elif isinstance(first, types.Float):
             values = [builder.bitcast(value, ir.IntType(first.bitwidth)) for value in values]
         return builder.icmp_unsigned("==", *values)
@@ -200,7 +207,7 @@ def format(run: Any, literal: Any, *arguments: Any) -> Typed:
     message, offset = fields_of(run.target)["message"]
 
     def widened(argument: Any) -> Any:
-        if isinstance(argument, Address):
+        if isinstance(argument, Address | long_double.LongDouble):
             return argument
         return types.float64 if isinstance(argument, types.Float) else types.int64
 

@@ -7,6 +7,7 @@ from numba.core import types
 from numba.extending import models, register_model
 
 from lplusc.engine.native.layout import Array, Layout, PointerTo, Scalar, SpanOf, size_of
+from lplusc.engine.native.long_double import LONG_DOUBLE
 
 BYTE, INT32, INT64 = ir.IntType(8), ir.IntType(32), ir.IntType(64)
 RAW = BYTE.as_pointer()
@@ -54,6 +55,8 @@ def value_type(layout: Layout | None) -> Any:
     match layout:
         case None:
             return types.none
+        case Scalar("longdouble"):
+            return LONG_DOUBLE
         case Scalar(name):
             return types.boolean if name == "bool" else getattr(types, name)
         case Array(target) | PointerTo(target):
@@ -78,14 +81,19 @@ def load(context: Any, builder: Any, pointer: Any, layout: Layout, region: str) 
         return pointer
     model = context.data_model_manager[value_type(layout)]
     loaded = builder.load(builder.bitcast(pointer, model.get_data_type().as_pointer()))
+    loaded.align = _alignment(layout)
     return model.from_data(builder, in_region(builder, loaded, region))
 
 
 def store(context: Any, builder: Any, pointer: Any, layout: Layout, region: str, new: Any) -> None:
     data = context.data_model_manager[value_type(layout)].as_data(builder, new)
-    in_region(
-        builder, builder.store(data, builder.bitcast(pointer, data.type.as_pointer())), region
-    )
+    place = builder.bitcast(pointer, data.type.as_pointer())
+    in_region(builder, builder.store(data, place, _alignment(layout)), region)
+
+
+def _alignment(layout: Layout) -> int | None:
+    """Nothing of ours is aligned to more than 8 bytes, and LLVM would assume 16 for this type."""
+    return 8 if layout == Scalar("longdouble") else None
 
 
 def in_region(builder: Any, access: Any, region: str) -> Any:

@@ -1,7 +1,7 @@
 """Reading files, and what else the C++ library asks of the host and of the C library."""
 
 from lplusc.engine.native.functions import c_library, inline, jit
-from lplusc.engine.native.layout import Pointer, Span, float32, int8, int32, int64
+from lplusc.engine.native.layout import Pointer, Span, float32, int8, int32, int64, longdouble
 from lplusc.engine.native.primitives import format, local_array, move
 from lplusc.engine.runtime.heap import inside_live, live_bytes
 from lplusc.engine.runtime.output import STDOUT, write
@@ -104,6 +104,15 @@ def format_real(
     return _kept(run, target, format(run, terminated(run, spec, line), number), line)
 
 
+@jit
+def format_long(
+    run: Engine, target: Span[int8], spec: Span[int8], number: longdouble, line: int
+) -> int32:
+    return _kept(run, target, format(run, terminated(run, spec, line), number), line)
+
+
+@c_library
+def strtold(text: Pointer[int8], end: Pointer[int]) -> longdouble: ...
 @c_library
 def strtod(text: Pointer[int8], end: Pointer[int]) -> float: ...
 @c_library
@@ -116,3 +125,8 @@ def parse_real(run: Engine, used: Span[int], text: Span[int8], is_single: bool, 
     number = float(strtof(start, end)) if is_single else strtod(start, end)
     used[inside_live(run, used, 0, line)] = end[0] - int64(start)
     return number
+
+
+@jit
+def parse_long(run: Engine, text: Span[int8], line: int) -> longdouble:
+    return strtold(terminated(run, text, line), local_array(int, 1))

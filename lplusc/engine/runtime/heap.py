@@ -31,7 +31,7 @@ GRAIN = 16
 _SIZE_CLASSES = 160
 POOL_TABLE_BYTES = HEAP_POOLS * _SIZE_CLASSES * 32
 _WAITING_BYTES = 1 << 14
-_RETURNED_BYTES = 1 << 20
+_RETURNED_BYTES = 1 << 26
 """The pages of a larger block go back to the system when it is freed."""
 _PAGE = 1 << 16
 _MOST_ELEMENTS = 2**31 - 1

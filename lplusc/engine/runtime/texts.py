@@ -23,7 +23,7 @@ def atof(digits: Pointer[int8]) -> float: ...
 
 @jit
 def strlen(run: Engine, text: Span[int8], line: int) -> int:
-    length = inside_live(run, text, 0, line)
+    length = inside(run, text, 0, line)
     while text[length] != 0:
         length += 1
         if text.offset + length >= text.length:
@@ -38,6 +38,17 @@ def terminated(run: Engine, text: Span[int8], line: int) -> Pointer[int8]:
     return text.base + text.offset
 
 
+@inline
+def live_strlen(run: Engine, text: Span[int8], line: int) -> int:
+    """For a model with a heap. The turtle takes a freed text for a `Label`, as lpfg does."""
+    return strlen(run, text + inside_live(run, text, 0, line), line)
+
+
+@inline
+def live_terminated(run: Engine, text: Span[int8], line: int) -> Pointer[int8]:
+    return terminated(run, text + inside_live(run, text, 0, line), line)
+
+
 @jit
 def put_text(run: Engine, target: Span[int8], source: Pointer[Any], size: int, line: int) -> None:
     """Write `size` characters and a terminator."""
@@ -49,7 +60,7 @@ def put_text(run: Engine, target: Span[int8], source: Pointer[Any], size: int, l
 
 @jit
 def strcpy(run: Engine, target: Span[int8], source: Span[int8], line: int) -> Span[int8]:
-    put_text(run, target, source.base + source.offset, strlen(run, source, line), line)
+    put_text(run, target, source.base + source.offset, live_strlen(run, source, line), line)
     return target
 
 

@@ -31,7 +31,10 @@ def arrays_of(batch: SampleBatch, fields: Sequence[Field], kinds: Mapping[str, i
             arrays[field.name] = found.by_sample(_member(batch.slots, field)[found.slots])
         else:
             arrays[field.name] = found.positions() if field.dimensions else found.counts
-    return arrays
+    # No file format has a long double.
+    return {
+        n: each.astype(float) if each.dtype == np.longdouble else each for n, each in arrays.items()
+    }
 
 
 def _of_vector(batch: SampleBatch, field: Field) -> NDArray[Any]:

@@ -17,6 +17,7 @@ void report() {
   vector<int> sums; partial_sum(v.begin(), v.end(), back_inserter(sums)); show(sums);
   cout << (v == sums) << (v < sums) << binary_search(v.begin(), v.end(), 7) << *upper_bound(v.begin(), v.end(), 5) << max({1, 4, 2}) << min<double>(1, 0.5) << endl;
   table[1].push_back(2); table.resize(3); table[2] = table[1]; show(table.back());
+  int from = v.size(); while (v[from - 1] != 12345 && from - 1 >= 0) from--;
   vector<bool> flags(3); flags[1] = true; show(flags);
   Cell root = {1, 2}; root.kids.resize(2); root.kids[1].kids.push_back(root); cout << root.kids[1].kids[0].kids.size() << endl;
   vector<Key> keys;

@@ -33,6 +33,10 @@ void report() {
   char list[] = "a,b;;c", *end;
   for (char *part = strtok(list, ",;"); part; part = strtok(NULL, ",;")) printf("%s ", part);
   printf("%ld ", strtol("077z", &end, 0)); printf("%s %s %s\n", end, strstr("haystack", "st"), strrchr("a/b/c", '/'));
+  struct Sum { char tag; long double parts[2]; } sum = {'s', {1.0L / 3, 0.1L}};
+  long double third = sum.parts[0], read; third += 9007199254740993L; sscanf("0.7", "%Lf", &read);
+  printf("%.21Lg %.21Lg %.21Lg %ld %d %d %Lg ", -sum.parts[1] * 3, std::sqrt(third), read, (long) third, (int) sizeof sum, third > 2.5f, LDBL_MAX);
+  cout << std::setprecision(20) << std::max(read, sum.parts[0]) << (float) third << !third << fabsl(-read) << std::numeric_limits<long double>::epsilon() << endl;
   time_t when = 86400 * 365; strftime(text, sizeof text, "%Y-%m-%d %a", gmtime(&when));
   const char *format = n ? "%s|%6.2f\n" : text; printf(format, text, d);
 }

@@ -191,7 +191,9 @@ def _routine_fits_better(
             if type_ is None or isinstance(type_, Array):
                 return False
             return lifetimes.is_plain(context, type_) and context.members_of(type_).assigns_plainly
-        return len(given) == 2 and all(isinstance(each, Number) for each in given)
+        return len(given) == 2 and all(
+            isinstance(each, Number) and each.bits <= 64 for each in given
+        )
     if not fitting:
         return catalogue.is_mathematical(name)
     exact = any(

@@ -79,7 +79,7 @@ def _declare(
     if variable.reference:
         return _reference(context, name, declared, variable, written)
     if context.on_demand and scope.kind != "block" and variable.readonly and written:
-        if isinstance(variable.type, Number):
+        if isinstance(variable.type, Number) and variable.type != types.LONG_DOUBLE:
             start = declarations.initialiser(context, written)
             value = construction.single_value(context, variable.type, start)
             assert value is not None

@@ -18,6 +18,7 @@ from lplusc.compiler.ir.code import (
     Call,
     Choice,
     Constant,
+    Convert,
     Current,
     Declare,
     Element,
@@ -26,9 +27,11 @@ from lplusc.compiler.ir.code import (
     If,
     Logical,
     Member,
+    Name,
     Unary,
     Variable,
     is_place,
+    walk,
 )
 from lplusc.compiler.ir.types import Array, FunctionPointer, Number, Pointer, Special, Struct
 from lplusc.compiler.parse.tree import Node
@@ -165,6 +168,8 @@ def binary(
                 raise calls.inapplicable(context, symbol, operands, span)
     if symbol in ("&&", "||"):
         left, right = (conversions.condition(context, operand) for operand in (left, right))
+        if _is_guard_after_item(left, right):
+            left, right = right, left
         return Logical(types.BOOL, span, symbol, left, right)
     first, second = _arithmetic(left.type), _arithmetic(right.type)
     if first is None or second is None:
@@ -180,6 +185,36 @@ def binary(
         return Binary(result_type, span, symbol, left, right)
     message = f"{symbol} cannot be applied to {left.type} and {right.type}"
     raise context.refuse(span, message, advice=_ADVICE.get(symbol) if first and second else None)
+
+
+def _is_guard_after_item(left: Expression, right: Expression) -> bool:
+    """`v[i] > 0 && i >= 0` reads outside `v`, and uses nothing of it. Turned round, it does not."""
+
+    def calls_in(operand: Expression) -> set[str] | None:
+        """The methods of containers that it calls, or None if it may do more than read."""
+        found = set()
+        for code in walk([operand]):
+            if isinstance(code, Call) and code.function.name.startswith(
+                ("vector<", "string::", "deque<")
+            ):
+                found.add(
+                    code.function.name.rpartition("::")[2] if code.function.in_library else ""
+                )
+            elif not isinstance(
+                code, Name | Constant | Member | Convert | Unary | Binary | Logical
+            ):
+                return None
+            elif isinstance(code, Binary) and code.operator in ("/", "%"):
+                return None
+        return found
+
+    reads, tests, sizes = calls_in(left), calls_in(right), {"size", "length", "empty"}
+    return (
+        reads is not None
+        and tests is not None
+        and reads - sizes == {"operator[]"}
+        and tests <= sizes
+    )
 
 
 def _on_pointers(

@@ -165,6 +165,10 @@ FUNCTIONS: dict[str, Builder] = {
     "__as_file": lambda call: conversions.as_number(call.converted(LONG)[0], STREAM),
     "__format_integer": plain(_routine("format_integer", writes=True), INT, _BYTES, TEXT, LONG),
     "__format_real": plain(_routine("format_real", writes=True), INT, _BYTES, TEXT, DOUBLE),
+    "__format_long": plain(
+        _routine("format_long", writes=True), INT, _BYTES, TEXT, types.LONG_DOUBLE
+    ),
+    "__parse_long": plain(_routine("parse_long"), types.LONG_DOUBLE, TEXT),
     "__parse_real": plain(_routine("parse_real", writes=True), DOUBLE, Pointer(LONG), TEXT, BOOL),
     "__clock": plain(Routine("clock_reading", Effect.RANDOM, takes_run=True), LONG, INT),
     "__calendar": plain(_routine("calendar", writes=True), LONG, Pointer(INT), LONG, INT),

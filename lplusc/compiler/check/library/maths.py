@@ -25,6 +25,8 @@ def _overloaded(call: LibraryCall) -> Expression:
     sees_float_versions = call.from_std or "math.h" in call.context.headers
     if sees_float_versions and all(argument.type == FLOAT for argument in call.arguments):
         return FUNCTIONS[f"{call.name}f"](call)
+    if sees_float_versions and any(each.type == types.LONG_DOUBLE for each in call.arguments):
+        return FUNCTIONS[f"{call.name}l"](call)
     return call.routine(Routine(call.name), DOUBLE, *call.converted(*[DOUBLE] * ARITY[call.name]))
 
 
@@ -41,7 +43,9 @@ def _abs(call: LibraryCall) -> Expression:
     if type_.family == "unsigned":
         return value
     if type_.floating:
-        return call.routine(Routine("fabsf" if type_ == FLOAT else "fabs"), type_, value)
+        return call.routine(
+            Routine({FLOAT: "fabsf", DOUBLE: "fabs"}.get(type_, "fabsl")), type_, value
+        )
     return conversions.as_number(call.routine(Routine("magnitude"), types.LONG, value), type_)
 
 
@@ -114,7 +118,7 @@ FUNCTIONS: dict[str, Builder] = {
     **dict.fromkeys(ARITY, _overloaded),
     **{f"{name}f": plain(Routine(f"{name}f"), FLOAT, *[FLOAT] * n) for name, n in ARITY.items()},
     **{
-        f"{name}l": plain(Routine(name), types.LONG_DOUBLE, *[DOUBLE] * n)
+        f"{name}l": plain(Routine(f"{name}l"), types.LONG_DOUBLE, *[types.LONG_DOUBLE] * n)
         for name, n in ARITY.items()
     },
     **{name: plain(Routine(name), types.BOOL, DOUBLE) for name in ("isnan", "isinf", "isfinite")},

@@ -63,17 +63,11 @@ def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
             if first + len(values) >= len(call.arguments):
                 raise call.refuse(f"the format has {directive}, and no argument is left for it")
             values.append(_printed(call, first + len(values), wanted, directive))
-    template = _DIRECTIVE.sub(_for_our_types, template)
     text = Format(INT, call.span, template, tuple(values))
     if extra := call.arguments[first + len(values) :]:
         call.context.report.warning(extra[0].span, "the format has no place for this argument")
         return After(INT, call.span, tuple(Evaluate(call.span, v) for v in reversed(extra)), text)
     return text
-
-
-def _for_our_types(match: re.Match[bytes]) -> bytes:
-    """A `long double` is a `double` to us."""
-    return match[0].replace(b"L", b"" if match[4] in b"fFeEgGaA" else b"l")
 
 
 def _printed(call: LibraryCall, place: int, letter: str, directive: str) -> Expression:
@@ -84,7 +78,9 @@ def _printed(call: LibraryCall, place: int, letter: str, directive: str) -> Expr
         return Convert(types.LONG, call.span, call.argument(place, Pointer(types.VOID, True)))
     type_, floating = value.type, letter in "fFeEgGaA"
     if isinstance(type_, types.Number) and type_.floating == floating:
-        return call.argument(place, types.promoted(type_))
+        if floating and ("L" in directive or "ll" in directive):
+            return call.argument(place, types.LONG_DOUBLE)
+        return call.argument(place, types.DOUBLE if type_.bits > 64 else types.promoted(type_))
     wanted = "a floating-point number" if floating else "an integer"
     message = f"{directive} prints {wanted}, and this is {type_}"
     advice = (

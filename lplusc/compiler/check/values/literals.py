@@ -9,7 +9,7 @@ from lplusc.common.source.spans import Span
 from lplusc.compiler.check.context import Context
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.arithmetic import bounds, converted
-from lplusc.compiler.ir.code import Constant, Text
+from lplusc.compiler.ir.code import Binary, Constant, Expression, Text
 from lplusc.compiler.parse.tree import Word
 from lplusc.compiler.preprocess.tokens import integer_literal
 
@@ -21,7 +21,7 @@ _ESCAPE = re.compile(
 _NAMED_ESCAPES = dict(zip(b"abefnrtv", b"\a\b\x1b\f\n\r\t\v", strict=True))
 
 
-def number(context: Context, word: Word) -> Constant:
+def number(context: Context, word: Word) -> Expression:
     text = word.text.lower()
     if literal := integer_literal(text):
         return _integer(context, word.span, *literal, decimal=not text.startswith("0"))
@@ -34,10 +34,18 @@ def number(context: Context, word: Word) -> Constant:
         raise context.refuse(word.span, f"{word.text} is not a valid number", advice=advice)
     digits, suffix = match.groups()
     if suffix == "l":
-        return Constant(types.LONG_DOUBLE, word.span, float(digits))
+        return _long_double(digits, word.span)
     if suffix == "f":
         return Constant(types.FLOAT, word.span, _nearest_float(digits))
     return Constant(types.DOUBLE, word.span, float(digits))
+
+
+def _long_double(digits: str, span: Span) -> Expression:
+    """Our constants are doubles, so one with more digits is the sum of two."""
+    first = Constant(types.LONG_DOUBLE, span, float(digits))
+    if first.value in (0, float("inf")) or not (rest := Fraction(digits) - Fraction(first.value)):
+        return first
+    return Binary(first.type, span, "+", first, Constant(first.type, span, float(rest)))
 
 
 def _nearest_float(digits: str) -> float:

@@ -47,5 +47,5 @@ def _promoted(context: Context, argument: Argument) -> tuple[Expression, str, Ex
     name = "pointer"
     if isinstance(value.type, Number):
         name = "real" if value.type.floating else "integer"
-        value = conversions.as_number(value, types.DOUBLE if name == "real" else types.LONG)
+        value = conversions.as_number(value, types.LONG_DOUBLE if name == "real" else types.LONG)
     return Constant(types.CHAR, value.span, ord(name[0])), name, value
