@@ -21,6 +21,8 @@ class SampleBatch:
     slots: NDArray[Any]
     vectors: Mapping[Members, Sequence[NDArray[Any]]] = field(default_factory=dict)
     """The items of each recorded vector, in each sample."""
+    owner: object = None
+    """It keeps alive the heap that `vectors` may lie in."""
 
     def parts(self, sizes: Sequence[int]) -> Iterator[SampleBatch]:
         """A batch of each of these numbers of samples, and one of the rest."""

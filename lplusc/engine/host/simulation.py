@@ -213,7 +213,8 @@ class Simulation:
         """The present state as one sample."""
         heads = np.array([(self.time, self.steps, self.module_count)], dtype_of(SampleHead))
         globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
-        return SampleBatch(heads, globals_, self._machine.slots(), vectors.as_they_are(globals_))
+        items = vectors.as_they_are(globals_, may_change=not self._over)
+        return SampleBatch(heads, globals_, self._machine.slots(), items, self._machine)
 
     def _call(self, entry: str) -> None:
         with self._ending_at_a_fault():

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
 
 
+_MOST_LISTED_ITEMS = 100_000
+"""Every outcome lists its globals, and a model's grid of voxels would take it seconds."""
 POINTER = "&"
 """Stands for any pointer that is neither null nor a text."""
 
@@ -91,12 +93,11 @@ def plain(model: ModelDescription, value: Any) -> Any:
 
 
 def items_of(vector: Any) -> NDArray[Any]:
-    """A copy of those of a `std::vector`."""
+    """Those of a `std::vector`, in place: they hold only until the run goes on."""
     dtype, (address, _, length) = item_dtype(vector.dtype), vector[0].tolist()
     assert dtype is not None
-    items = np.empty(length, dtype)
-    ctypes.memmove(items.ctypes.data, address, items.nbytes)
-    return items
+    memory = (ctypes.c_char * (length * dtype.itemsize)).from_address(address)
+    return np.frombuffer(memoryview(memory), dtype) if length else np.empty(0, dtype)
 
 
 def is_string(dtype: np.dtype[Any]) -> bool:
@@ -111,7 +112,7 @@ def _library_object(model: ModelDescription, value: Any) -> Any:
     items = items_of(value)
     if is_string(value.dtype):
         return items[:-1].tobytes().decode(errors="replace")
-    return plain(model, items)
+    return plain(model, items) if len(items) <= _MOST_LISTED_ITEMS else None
 
 
 def _text(span: Any) -> str | None:

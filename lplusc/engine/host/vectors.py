@@ -43,8 +43,9 @@ def table(globals_: np.dtype[Any], paths: Sequence[Members]) -> NDArray[np.int64
     return np.array(rows, np.int64)
 
 
-def as_they_are(globals_: NDArray[Any]) -> dict[Members, list[NDArray[Any]]]:
-    return {path: [items_of(_at(globals_[0], path))] for path in all_in(globals_.dtype)}
+def as_they_are(globals_: NDArray[Any], may_change: bool) -> dict[Members, list[NDArray[Any]]]:
+    found = {path: items_of(_at(globals_[0], path)) for path in all_in(globals_.dtype)}
+    return {path: [items.copy() if may_change else items] for path, items in found.items()}
 
 
 def unpacked(

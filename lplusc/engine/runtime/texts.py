@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lplusc.engine.native.functions import c_library, jit
+from lplusc.engine.native.functions import c_library, inline, jit
 from lplusc.engine.native.layout import Pointer, Span, int8, int32, uint8
 from lplusc.engine.native.primitives import move, view
 from lplusc.engine.runtime.checks import inside
