@@ -82,7 +82,7 @@ def plain(model: ModelDescription, value: Any) -> Any:
     """A NumPy record, array or number from the state as Python's own types."""
     if isinstance(value, np.ndarray):
         value = value.astype(float) if value.dtype == np.longdouble else value
-        return [plain(model, item) for item in value] if value.dtype.names else value.tolist()
+        return _structs(model, value) if value.dtype.names else value.tolist()
     if value.dtype == SPAN_DTYPE:
         return _text(value)
     if value.dtype.names is None:
@@ -90,6 +90,16 @@ def plain(model: ModelDescription, value: Any) -> Any:
     if is_opaque(value.dtype):
         return _library_object(model, value)
     return {model.original_name(name): plain(model, value[name]) for name in value.dtype.names}
+
+
+def _structs(model: ModelDescription, array: NDArray[Any]) -> list[Any]:
+    """Field by field, which for a long array is many times quicker than item by item."""
+    members = array.dtype.names or ()
+    if array.ndim > 1 or array.dtype == SPAN_DTYPE or is_opaque(array.dtype):
+        return [plain(model, item) for item in array]
+    names = [model.original_name(member) for member in members]
+    columns = (plain(model, array[member]) for member in members)
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def items_of(vector: Any) -> NDArray[Any]:
