@@ -16,10 +16,12 @@ def test_a_module_may_hold_a_pointer_into_the_heap(engine):
     assert str(model.run().string) == 'A("&") B(6)'
 
 
-def test_global_objects_end_after_the_end_block(capfd):
-    loud = 'struct L { int n; ~L() { printf("%d ", n); } }; L a = {1}; std::vector<L> b(1);'
-    lplusc.loads(f'{loud} module A; axiom: A; {END} End: {{ printf("end "); }}').run()
+def test_global_objects_end_after_the_end_block_and_stay_in_the_outcome(capfd):
+    loud = 'struct L { int n; std::vector<int> v; ~L() { printf("%d ", n); } };'
+    rest = f"L a = {{1, {{2}}}}; std::vector<L> b(1); module A; axiom: A; {END}"
+    outcome = lplusc.loads(f'{loud} {rest} End: {{ printf("end "); }}').run()
     assert capfd.readouterr().out == "end 0 1 "
+    assert outcome.globals["a"] == {"n": 1, "v": [2]}
 
 
 def test_a_model_may_define_the_vector_operators_and_names_of_lpfg():

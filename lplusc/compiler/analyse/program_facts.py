@@ -106,7 +106,7 @@ def _recurring_code(program: Program) -> list[Code]:
 def single_code(program: Program) -> Block:
     """What runs once, outside any rule."""
     settings = (Evaluate(e.span, e) for e in (program.derivation_length, program.ring) if e)
-    controls = (s for name in ("Start", "End") for s in program.controls.get(name, ()))
+    controls = (s for name in ("Start", "End", "Exit") for s in program.controls.get(name, ()))
     return (*(s for item in program.globals for s in item.initialise), *controls, *settings)
 
 

@@ -20,7 +20,6 @@ from lplusc.compiler.check.library import lpfg
 from lplusc.compiler.check.values import conversions, dispatch, overloads
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.arithmetic import Value
-from lplusc.compiler.ir.code import Guard
 from lplusc.compiler.ir.program import Program
 from lplusc.compiler.parse.tree import Node, Word
 from lplusc.compiler.preprocess import Preprocessed
@@ -89,10 +88,7 @@ def _link(context: Context) -> None:
             notes = [(variable.span, "declared here")]
             context.refuse(use, f"{use.text} is declared but never defined", notes=notes)
     if linkage.at_exit:
-        end = program.controls.get("End", ())
-        program.controls["End"] = (
-            Guard((*end, *linkage.at_exit)[0].span, end, tuple(linkage.at_exit)),
-        )
+        program.controls["Exit"] = tuple(linkage.at_exit)
 
 
 class _TopLevel:

@@ -26,6 +26,7 @@ _CONTROLS = {
     "StartEach": "on_start_each",
     "EndEach": "on_end_each",
     "End": "on_end",
+    "Exit": "end_globals",
 }
 _NEEDS = {"tables": TABLE_ROUTINES, "string files": frozenset({"output_string", "load_string"})}
 _BLOCKS = (

@@ -65,7 +65,13 @@ public:
   string(string &&other) noexcept { swap(other); }
   string(initializer_list<char> letters) { _splice(0, 0, letters.begin(), letters.size()); }
   template <class I, class = __if_iterator<I>> string(I first, I last) { for (; first != last; ++first) push_back(*first); }
-  ~string() { __release(_items); _items = 0; _size = _room = 0; }
+  // A `Label` may outlive its text. With g++ a short one survives that, and a long one is rubbish.
+  ~string() {
+    if (_size > 15) __copy(_items, "freed", 6);
+    __release(_items);
+    _items = 0;
+    _size = _room = 0;
+  }
 
   string &operator=(const string &other) { return _splice(0, _size, other._items, other._size); }
   string &operator=(string &&other) noexcept { swap(other); other.clear(); return *this; }

@@ -79,6 +79,7 @@ class Program:
     rules: list[Rule] = field(default_factory=list)
     groups: dict[int, Group] = field(default_factory=dict)
     controls: dict[str, Block] = field(default_factory=dict)
+    """With "Exit", which destroys the global objects."""
     axiom: Block = ()
     derivation_length: Expression | None = None
     ring: Expression | None = None

@@ -8,6 +8,7 @@ from lplusc.engine.host.outcome import StopReason
 from lplusc.engine.runtime import requests
 
 _STAGES = {
+    "end_globals": "after End",
     "begin": "before the first step",
     "finish": "in End",
     "sample_to_limit": "while sampling",

@@ -90,7 +90,8 @@ class ModelDescription:
     def prepare(self) -> MachineCode:
         """The machine code, which the first call makes or fetches."""
         if self._code is None:
-            entries = [self.namespace[name] for name in ("begin", "advance", "finish")]
+            names = ["begin", "advance", "finish", *["end_globals"] * self.ends_globals]
+            entries = [self.namespace[name] for name in names]
             self._code = self.machine_code([*entries, sample_to_limit])
         return self._code
 
@@ -104,6 +105,11 @@ class ModelDescription:
         if self.companion_files is None:
             return Companions()
         return parse_companions(CompanionFiles.unpacked(self.companion_files))
+
+    @property
+    def ends_globals(self) -> bool:
+        """Whether it has global objects with destructors of the model's own."""
+        return self.interface > 1 and "end_globals" in self.namespace
 
     def dtype(self, struct: str) -> np.dtype[Any]:
         """That of `State`, `Slot` or `Globals`."""

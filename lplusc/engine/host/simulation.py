@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 
 from lplusc.common.errors import UsageError
-from lplusc.engine.host import derivation, messages, parameters, setup, vectors
+from lplusc.engine.host import derivation, heap, messages, parameters, setup, vectors
 from lplusc.engine.host.arguments import check_limits, check_stream, most_modules
 from lplusc.engine.host.idling import NEVER, IdleProbe
 from lplusc.engine.host.machine import Machine, read
@@ -184,9 +184,18 @@ class Simulation:
         if not self._over and self.stop_reason != "exit":
             with self._machine.deferring_interrupts():
                 self._call("finish")
+                self._end_globals()
         self._over = True
         self._machine.streams.close_all()
         self._machine.held.close()
+
+    def _end_globals(self) -> None:
+        """Run their destructors, and then bring them back: results and pictures still need them."""
+        if self.model.ends_globals:
+            kept = self._state["globals"].copy()
+            with heap.restoring(self._state["heap"]):
+                self._call("end_globals")
+            self._state["globals"] = kept
 
     def outcome(self) -> Outcome:
         """The run as it stands."""

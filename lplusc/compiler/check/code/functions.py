@@ -155,6 +155,7 @@ def attach(
     signature.variables = written.variables[written.has_object - signature.has_object :]
     signature.function.span = written.span
     signature.words |= head.words & {"default"}
+    signature.words |= {"empty"} if head.body and not head.body.children else set()
 
     def define() -> None:
         with context.elsewhere(scopes, on_demand=on_demand):

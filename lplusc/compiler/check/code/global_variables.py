@@ -159,7 +159,7 @@ def _ends_visibly(context: Context, type_: Type, seen: tuple[Type, ...] = ()) ->
     members = context.members_of(struct)
     if members.destructor is None:
         return False
-    if not struct.in_library and "default" not in members.destructor.words:
+    if not struct.in_library and members.destructor.words.isdisjoint({"default", "empty"}):
         return True
     inner = [each.type for each in struct.fields.values()]
     inner += [each.type for each in (members.origin or (0, ()))[1] if isinstance(each, Alias)]

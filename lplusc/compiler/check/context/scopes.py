@@ -61,7 +61,7 @@ class Signature:
     owner: Struct | None = None
     has_object: bool = False
     words: frozenset[str] = frozenset()
-    """`virtual`, `explicit`, `noexcept`, `...`, and `pure`, `deleted` or `default` for a body."""
+    """Such as `virtual` and `...`, and for its body `pure`, `deleted`, `default` or `empty`."""
     specificity: int | None = None
     """For an instance of a template: the higher, the more specialised."""
     define: Callable[[], None] | None = None
