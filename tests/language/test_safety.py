@@ -55,9 +55,10 @@ def test_system_runs_where_it_is_allowed(faulty, capfd):
 
 def test_the_message_of_a_slip_names_the_way_to_go_on():
     body = "int a[2] = {1, 2}; std::vector<int> v; v.reserve(2); v[1] = 5; a[2] = 9; n = a[1] + a[n + 2] + v[1];"
-    text = f"{HEAD} Start: {{ {body} }}"
-    with pytest.raises(lplusc.RunError, match="-D LPLUSC_LENIENT"):
+    text = f"{HEAD} int forgetful() {{ }} Start: {{ forgetful(); {body} }}"
+    with pytest.raises(lplusc.RunError, match="(?s)out of range.*-D LPLUSC_LENIENT"):
         lplusc.loads(text).run()
+    text += 'End: { char t[9]; sprintf(t, "%d%s", 1.5 + forgetful()); n += t[0] - 48; }'
     outcome = lplusc.loads(text, defines={"LPLUSC_LENIENT": 1}).run()
     assert outcome.globals["n"] == 7
-    assert "out of range, and the run went on (4 times)" in outcome.warnings[0]
+    assert "out of range, and the run went on (4 times)" in "".join(outcome.warnings)

@@ -58,6 +58,10 @@ class Effects:
         self.calls = callee.calls | self.calls
         self.stores = self.stores or callee.stores
 
+    def at(self, span: Span) -> "Effects":
+        """The same facts, as shown by one place: a call of the library."""
+        return Effects(*(dict.fromkeys(facts, span) for facts in vars(self).values()))
+
     @property
     def size(self) -> int:
         return sum(len(facts) for facts in vars(self).values())
@@ -231,4 +235,4 @@ class _Walker:
             else:
                 self.visit(argument)
         self.effects.calls.setdefault(call.function, call.span)
-        self.effects.absorb(callee)
+        self.effects.absorb(callee.at(call.span) if call.function.in_library else callee)

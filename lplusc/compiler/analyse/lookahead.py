@@ -15,8 +15,10 @@ from lplusc.compiler.ir.code import (
     Constant,
     Effect,
     Element,
+    Goto,
     Loop,
     RoutineCall,
+    Throw,
     completes,
     walk,
 )
@@ -52,4 +54,4 @@ def _always_ends_well(facts: ProgramFacts, code: Code) -> bool:
             return not (may_not_return or facts.effects.is_recursive(function))
         case RoutineCall(routine=routine):
             return not routine.takes_run
-    return not isinstance(code, Element | Loop)
+    return not isinstance(code, Element | Loop | Goto | Throw)

@@ -12,6 +12,7 @@ from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Assign,
     Block,
+    Call,
     Code,
     Constant,
     ContextTest,
@@ -62,6 +63,18 @@ class ProgramFacts:
     @functools.cached_property
     def successors(self) -> dict[Rule, Successors]:
         return {rule: successors_of(rule, self.effects) for rule in self.program.rules}
+
+    @functools.cached_property
+    def valued(self) -> frozenset[Function]:
+        """The functions whose result some call uses."""
+        program = self.program
+        bodies = [s for function in self.functions for s in function.body or ()]
+        every = list(
+            walk([*_recurring_code(program), *single_code(program), *program.axiom, *bodies])
+        )
+        discarded = {code.expression for code in every if isinstance(code, Evaluate)}
+        calls = (code for code in every if isinstance(code, Call) and code not in discarded)
+        return frozenset(call.function for call in calls)
 
     @functools.cached_property
     def zero_constants(self) -> frozenset[Variable]:

@@ -16,6 +16,7 @@ from lplusc.compiler.ir.code import (
     Constant,
     Emit,
     Expression,
+    Goto,
     Loop,
     Module,
     Name,
@@ -76,6 +77,7 @@ def _reactions(facts: ProgramFacts, rule: Rule) -> list[Reaction] | None:
     if (
         len(rule.patterns) > 1
         or facts.successors[rule].in_pieces
+        or any(isinstance(code, Goto) for code in walk(rule.body))
         or any(variable in written for variable in pattern.variables)
         or any(isinstance(code, Propensity) for code in walk(loops))
     ):

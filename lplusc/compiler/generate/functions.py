@@ -104,7 +104,9 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
                 lines.append(assign(name, frame.copied(parameter, term(name))))
         lines += writer.block(body)
         if function.result != types.VOID and completes(body):
-            lines.append(do("rt.fail", "run", "rt.NO_RETURN", line, 0, 0))
+            facts = symbols.facts
+            if function.in_library or (function in facts.valued and not facts.program.is_lenient):
+                lines.append(do("rt.fail", "run", "rt.NO_RETURN", line, 0, 0))
             lines.append(writer.without_result())
         return lines
 

@@ -2,8 +2,8 @@
 
 namespace std {
 
-struct __same { template <class A, class B> bool operator()(const A &a, const B &b) const { return a == b; } };
-template <class T> struct __same_as { const T *item; template <class A> bool operator()(const A &a) const { return a == *item; } };
+struct __same { template <class A, class B> bool operator()(A &&a, B &&b) const { return a == b; } };
+template <class T> struct __same_as { const T *item; template <class A> bool operator()(A &&a) const { return a == *item; } };
 template <class T> __same_as<T> __is(const T &item) { return {&item}; }
 template <class I> using __item_of = typename iterator_traits<I>::value_type;
 
@@ -146,10 +146,10 @@ template <class I, class Test> I partition_point(I first, I last, Test test) {
   return first;
 }
 template <class I, class T, class Less = __less> I lower_bound(I first, I last, const T &item, Less less = Less()) {
-  return std::partition_point(first, last, [&](const __item_of<I> &other) -> bool { return less(other, item); });
+  return std::partition_point(first, last, [&](decltype(*first) other) -> bool { return less(other, item); });
 }
 template <class I, class T, class Less = __less> I upper_bound(I first, I last, const T &item, Less less = Less()) {
-  return std::partition_point(first, last, [&](const __item_of<I> &other) -> bool { return !less(item, other); });
+  return std::partition_point(first, last, [&](decltype(*first) other) -> bool { return !less(item, other); });
 }
 template <class I, class T, class Less = __less> pair<I, I> equal_range(I first, I last, const T &item, Less less = Less()) {
   return pair<I, I>(std::lower_bound(first, last, item, less), std::upper_bound(first, last, item, less));

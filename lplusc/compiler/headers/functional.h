@@ -28,6 +28,16 @@ template <class T> struct reference_wrapper {
 template <class T> reference_wrapper<T> ref(T &target) { return target; }
 template <class T> reference_wrapper<const T> cref(const T &target) { return target; }
 
+// Without placeholders, as in `bind(distribution, generator)`.
+template <class T> T &__unwrapped(T &given) { return given; }
+template <class T> T &__unwrapped(reference_wrapper<T> &given) { return given.get(); }
+template <class F, class A> struct __bound {
+  F _function;
+  A _argument;
+  auto operator()() -> decltype(declval<F &>()(__unwrapped(declval<A &>()))) { return _function(__unwrapped(_argument)); }
+};
+template <class F, class A> __bound<F, A> bind(F function, A argument) { return {function, argument}; }
+
 template <class Signature> class function;
 template <class R, class... A> class function<R(A...)> {
   struct Callable {

@@ -102,6 +102,13 @@ template <class G> unsigned long __up_to(G &generator, unsigned long most) {
   P _##first, _##second; \
   explicit Self(P first = first_default, P second = second_default) : _##first(first), _##second(second) {} \
   void param(const param_type &given) { _##first = given.one; _##second = given.other; } \
+  template <class G> T operator()(G &generator, const param_type &given) { \
+    param_type own(_##first, _##second); \
+    param(given); \
+    T drawn = (*this)(generator); \
+    param(own); \
+    return drawn; \
+  } \
   P first() const { return _##first; } \
   P second() const { return _##second; }
 #define ONE_PARAMETER(Self, P, name, usual) \

@@ -65,7 +65,7 @@ template <class T> struct initializer_list {
 
 template <class T = void> struct less { bool operator()(const T &a, const T &b) const { return a < b; } };
 template <class T = void> struct greater { bool operator()(const T &a, const T &b) const { return a > b; } };
-struct __less { template <class A, class B> bool operator()(const A &a, const B &b) const { return a < b; } };
+struct __less { template <class A, class B> bool operator()(A &&a, B &&b) const { return a < b; } };
 template <> struct less<void> : __less {};
 template <> struct greater<void> { template <class A, class B> bool operator()(const A &a, const B &b) const { return a > b; } };
 

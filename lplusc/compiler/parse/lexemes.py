@@ -140,6 +140,8 @@ def _without_effect(texts: Sequence[str], index: int) -> int:
     """How many tokens from here change nothing in a valid model: attributes and their like."""
     text, before = texts[index], texts[index - 1] if index else ""
     following = texts[index + 1] if index + 1 < len(texts) else ""
+    if text == following == "[" and texts[index + 3 : index + 5] == ["]", "]"]:
+        return 5
     if text == "__attribute__":
         return _after_brackets(texts, index + 1) - index
     if text in ("override", "final") and following in ("{", ";", "=", ":", "override", "final"):

@@ -83,7 +83,8 @@ class _Joiner:
                 part, index, terminal = Part("~"), index + 2, "DESTRUCTOR"
             elif self._is(index, "NAME"):
                 part, index = Part(lexemes[index].text), index + 1
-                if part.name in self.templates and (listed := self._arguments(index)):
+                is_template = part.name in self.templates or parts[:1] == [Part("std")]
+                if is_template and (listed := self._arguments(index)):
                     part, index = Part(part.name, listed[0]), listed[1]
             else:
                 return None

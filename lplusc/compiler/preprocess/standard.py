@@ -8,6 +8,7 @@ _OTHER_HEADERS = """algorithm any array atomic bitset chrono complex deque excep
     iterator limits list locale map memory mutex new numbers numeric optional ostream queue random
     ratio regex set sstream stack stdexcept streambuf string string_view thread tuple type_traits
     typeinfo unordered_map unordered_set utility valarray variant vector
+    alloca.h dirent.h sys/param.h sys/timeb.h sys/resource.h values.h
     fcntl.h malloc.h memory.h strings.h sys/stat.h sys/time.h sys/types.h unistd.h"""
 STANDARD_HEADERS = frozenset(
     [header for name in _C_HEADERS.split() for header in (f"{name}.h", f"c{name}")]

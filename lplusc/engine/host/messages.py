@@ -31,7 +31,7 @@ _FAULTS = {
         "the string grew beyond {bound:,} modules",
         "if that is intended, raise the limit with the environment variable LPLUSC_MAX_MODULES",
     ),
-    requests.NO_RETURN: ("this function reached its end without returning a value", None),
+    requests.NO_RETURN: ("this function reached its end without returning a value", _GO_ON),
     requests.ASSERTION_FAILED: ("assertion failed", None),
     requests.UNTERMINATED_TEXT: ("a text does not end within its array", None),
     requests.TEXT_TOO_LONG: ("one call formats more than {bound:,} characters", None),

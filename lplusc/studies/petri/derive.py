@@ -74,6 +74,12 @@ class _RuleReader:
                     values.merge(inside)
                 case code.Loop() | code.Switch():
                     yield from self._follow_unordered(statement, values, guards)
+                case code.Guard(body=body) | code.Try(body=body):
+                    yield from self._follow(body, values, guards)
+                    if isinstance(statement, code.Try):
+                        values.forget([statement])
+                        caught = (*guards, "after an exception")
+                        yield from self._follow(statement.handler, values, caught)
                 case _:
                     _execute(statement, values)
 

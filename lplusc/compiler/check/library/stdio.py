@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from lplusc.common.source.spans import Span
 from lplusc.compiler.check.library.library_call import Builder, LibraryCall, plain
 from lplusc.compiler.check.values import overloads
 from lplusc.compiler.ir import types
@@ -61,8 +62,10 @@ def _format(call: LibraryCall, template: bytes, first: int) -> Expression:
             )
         for wanted in ["d"] * match.groups().count(b"*") + [letter]:
             if first + len(values) >= len(call.arguments):
-                raise call.refuse(f"the format has {directive}, and no argument is left for it")
-            values.append(_printed(call, first + len(values), wanted, directive))
+                message = f"the format has {directive}, and no argument is left for it"
+                values.append(_in_place_of_slip(call, call.span, message, None, wanted))
+            else:
+                values.append(_printed(call, first + len(values), wanted, directive))
     text = Format(INT, call.span, template, tuple(values))
     if extra := call.arguments[first + len(values) :]:
         call.context.report.warning(extra[0].span, "the format has no place for this argument")
@@ -86,7 +89,20 @@ def _printed(call: LibraryCall, place: int, letter: str, directive: str) -> Expr
     advice = (
         f"use {'%d' if floating else '%g'}, or a cast" if isinstance(type_, types.Number) else None
     )
-    raise call.context.refuse(value.span, message, advice=advice)
+    return _in_place_of_slip(call, value.span, message, advice, letter)
+
+
+def _in_place_of_slip(
+    call: LibraryCall, span: Span, message: str, advice: str | None, letter: str
+) -> Expression:
+    """g++ lets such a call print rubbish. A lenient model prints a zero, or no text."""
+    if not call.context.program.is_lenient:
+        way = "if the slip is harmless, go on with -D LPLUSC_LENIENT"
+        raise call.context.refuse(span, message, advice=f"{advice}; {way}" if advice else way)
+    call.context.report.warning(span, message, advice=advice)
+    if letter == "s":
+        return call.c_text(Text(TEXT, span, b""))
+    return Constant(types.DOUBLE, span, 0.0) if letter in "fFeEgGaA" else call.number(0)
 
 
 def _printf(call: LibraryCall) -> Expression:

@@ -194,5 +194,6 @@ def _forwarded(context: Context, made: Signature, target: Signature) -> Block:
     if function.result == types.VOID:
         return Evaluate(span, result), Return(span)
     if function.result != made.function.result:  # An override may return a derived class.
-        result = conversions.convert(context, result, made.function.result, "the base returns")
+        with contextlib.suppress(Refused):
+            result = conversions.convert(context, result, made.function.result, "the base returns")
     return (Return(span, result),)
