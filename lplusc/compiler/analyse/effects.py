@@ -68,9 +68,9 @@ class Effects:
 
 
 class EffectAnalysis:
-    def __init__(self, functions: Iterable[Function], uses_heap: bool = False) -> None:
-        self.uses_heap = uses_heap
-        """If so, a pointer that was read from memory may lead anywhere."""
+    def __init__(self, functions: Iterable[Function], hides_writes: bool = False) -> None:
+        self.hides_writes = hides_writes
+        """Whether a call may write what it is not given, through the heap or an object."""
         self.functions = {function: Effects() for function in functions}
         callees = {
             function: dict.fromkeys(
@@ -221,6 +221,8 @@ class _Walker:
                 self.effects.addresses.setdefault(variable, place.span)
         if writable:
             self._write(place)
+            if itself and _is_behind_pointer(place):
+                self.effects.stores = self.effects.stores or {None: place.span}
 
     def _call(self, call: Call) -> None:
         callee = self.functions.get(call.function, Effects())

@@ -134,7 +134,12 @@ def _outside_formats(code: Code) -> Iterator[Code]:
 
 
 def gather_facts(program: Program, companions: Companions) -> ProgramFacts:
-    analysis = EffectAnalysis(program.functions, program.uses_heap)
+    holds_references = any(
+        each.reference or (struct.in_library and struct.holds_pointer)
+        for struct in program.structs
+        for each in struct.fields.values()
+    )
+    analysis = EffectAnalysis(program.functions, program.uses_heap or holds_references)
     recurring = _recurring_code(program)
     top = [*recurring, *single_code(program), *program.axiom]
     overall = analysis.of(top)

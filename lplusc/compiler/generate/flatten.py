@@ -221,7 +221,7 @@ class Flattener:
         for turn, place in enumerate(order):
             done[place] = self.value(arguments[place], out, places[place])
             later = (effects[other] for other in order[turn + 1 :])
-            if any(_conflict(effects[place], other, self.effects.uses_heap) for other in later):
+            if any(_conflict(effects[place], other, self.effects.hides_writes) for other in later):
                 done[place] = self.held(done[place], out, "argument", places[place])
         return tuple(done)
 
@@ -260,7 +260,7 @@ class Flattener:
         if not _has_call(expression):
             return False
         effects = self.effects.of([expression])
-        return _acts(effects) or (self.effects.uses_heap and bool(effects.stores))
+        return _acts(effects) or (self.effects.hides_writes and bool(effects.stores))
 
     def _assign(self, assign: Assign, out: Out, wanted: bool) -> Expression:
         value, before = self.value(assign.value, out), Out()
@@ -332,7 +332,7 @@ def _acts(effects: Effects) -> bool:
     )
 
 
-def _conflict(first: Effects, second: Effects, uses_heap: bool) -> bool:
+def _conflict(first: Effects, second: Effects, hides_writes: bool) -> bool:
     """Whether it may matter which of two expressions is evaluated first."""
 
     def is_shared(variable: Variable) -> bool:
@@ -341,7 +341,7 @@ def _conflict(first: Effects, second: Effects, uses_heap: bool) -> bool:
     for one, other in ((first, second), (second, first)):
         if _acts(one) and one.actions and other.actions:
             return True
-        if uses_heap and one.stores and other.reads:
+        if hides_writes and one.stores and other.reads:
             return True
         if one.writes.keys() & other.reads.keys():
             return True

@@ -8,10 +8,12 @@ from lplusc.compiler.ir.code import (
     Call,
     Constant,
     Continue,
+    Convert,
     Count,
     Current,
     Evaluate,
     Expression,
+    Function,
     Loop,
     Name,
     Statement,
@@ -20,6 +22,7 @@ from lplusc.compiler.ir.code import (
     walk,
 )
 
+_OVER_CONTAINERS = ("/algorithm.h", "/vector.h", "/string.h", "/cstring.h")
 LONGEST_UNCOUNTED_LOOP = 16
 LONGEST_PREPAID_LOOP = 1 << 16
 
@@ -36,6 +39,63 @@ def must_count_turns(loop: Loop, effects: EffectAnalysis, boxed: set[Variable]) 
     if any(isinstance(code, Continue) for code in walk(loop.body)):
         return True
     return completes(loop.body) and (_may_nest(loop) or not _uses_up_digits(loop, effects, boxed))
+
+
+def may_count_afterwards(
+    loop: Loop | Count, function: Function | None, boxed: set[Variable]
+) -> bool:
+    """Whether this innermost loop must end. A count in each turn may call the host, so it would
+    make every turn load each container's address and size again."""
+    inner = list(walk(loop.body))
+    if any(isinstance(code, Loop | Count) for code in inner):
+        return False
+    if isinstance(loop, Count) or (
+        function and function.in_library and function.span.file.name.endswith(_OVER_CONTAINERS)
+    ):
+        return True
+    match loop.condition:
+        case Binary(operator="<" | "<=" | ">" | ">=" as sign, left=Name() as left, right=limit):
+            counter = left.variable
+        case Binary(operator="<" as sign, left=Convert(operand=Name() as left), right=limit):
+            counter = left.variable
+        case _:
+            return False
+    if (
+        counter.is_global
+        or counter.reference
+        or counter in boxed
+        or not types.is_integer(counter.type)
+    ):
+        return False
+    steps = [
+        c.value
+        for c in inner
+        if isinstance(c, Assign) and getattr(c.target, "variable", None) is counter
+    ]
+    last = loop.body[-1] if loop.body else None
+    if not (
+        steps
+        and isinstance(last, Evaluate)
+        and getattr(last.expression, "value", None) is steps[-1]
+    ):
+        return False
+    if any(isinstance(code, Continue) for code in inner) or len(steps) > 1:
+        return False
+    match steps[0]:
+        case Binary(operator=step, left=Current(), right=Constant(value=1)):
+            if step != {"<": "+", ">": "-"}[sign[0]]:
+                return False
+        case _:
+            return False
+    # Whatever the limit, an index that keeps growing or falling leaves its container.
+    indices = (c.arguments[-1] for c in inner if isinstance(c, Call) and _is_subscript(c.function))
+    is_index = any(getattr(code, "variable", None) is counter for code in walk(indices))
+    return is_index or (counter.type == limit.type == types.INT and len(sign) == 1)
+
+
+def _is_subscript(function: Function) -> bool:
+    name = function.name
+    return function.in_library and name.startswith("vector<") and name.endswith("operator[]")
 
 
 def _may_nest(loop: Loop | Count) -> bool:

@@ -5,7 +5,11 @@ import ast
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.generate.expressions import ExpressionWriter
 from lplusc.compiler.generate.frame import Frame
-from lplusc.compiler.generate.interruptible import cost_in_advance, must_count_turns
+from lplusc.compiler.generate.interruptible import (
+    cost_in_advance,
+    may_count_afterwards,
+    must_count_turns,
+)
 from lplusc.compiler.generate.syntax import (
     BINARY,
     assign,
@@ -96,6 +100,8 @@ class StatementWriter:
                     statement, self.symbols.facts.effects, self.frame.boxed
                 )
                 test = ast.Constant(True) if condition is None else write.value(condition)
+                if counts_turns and self._counts_afterwards(statement):
+                    return self._counted_afterwards(ast.While(test, self.block(body), []))
                 return [
                     ast.While(
                         test,
@@ -215,13 +221,24 @@ class StatementWriter:
             turns = stop - start
         cost, body = cost_in_advance(count, turns), self._suite(count.body)
         before = [do("rt.spend", "run", cost)] if cost else []
-        if cost is None:
+        afterwards = cost is None and self._counts_afterwards(count)
+        if cost is None and not afterwards:
             body.insert(0, do("rt.spend", "run", 1))
         bounds = (
             [write.value(count.stop)] if start == 0 else map(write.value, (count.start, count.stop))
         )
         counter = term(self.frame.name(count.variable))
-        return [*before, ast.For(counter, call("range", *bounds), body, [], lineno=0)]
+        loop = ast.For(counter, call("range", *bounds), body, [], lineno=0)
+        return self._counted_afterwards(loop) if afterwards else [*before, loop]
+
+    def _counts_afterwards(self, loop: Loop | Count) -> bool:
+        uses_heap = self.symbols.facts.program.uses_heap
+        return uses_heap and may_count_afterwards(loop, self.function, self.frame.boxed)
+
+    def _counted_afterwards(self, loop: ast.While | ast.For) -> list[ast.stmt]:
+        turns = self.frame.names.name(Loop, "turns")
+        loop.body.insert(0, ast.AugAssign(ast.Name(turns), ast.Add(), term(1)))
+        return [assign(turns, 0), loop, do("rt.spend", "run", turns)]
 
     def _return(self, value: Expression | None) -> ast.stmt:
         write, function = self.expressions, self.function

@@ -171,7 +171,7 @@ def fields_of(struct: type[Struct]) -> dict[str, tuple[Layout, int]]:
     shared_alignment = max((dtype_of(layouts[name]).alignment for name in shared), default=1)
     fields, end = {}, 0
     overlaid = (
-        [n for n in layouts if not _has_span(layouts[n])] if issubclass(struct, Overlay) else []
+        [n for n in layouts if not has_span(layouts[n])] if issubclass(struct, Overlay) else []
     )
     end = max((size_of(layouts[name]) for name in overlaid), default=end)
     for name, layout in layouts.items():
@@ -238,10 +238,10 @@ def offsets_within(struct: type[Struct], part: type[Struct]) -> tuple[int, ...]:
     )
 
 
-def _has_span(layout: Layout) -> bool:
+def has_span(layout: Layout) -> bool:
     if isinstance(layout, type):
-        return any(_has_span(field) for field, _ in fields_of(layout).values())
-    return _has_span(layout.element) if isinstance(layout, Array) else isinstance(layout, SpanOf)
+        return any(has_span(field) for field, _ in fields_of(layout).values())
+    return has_span(layout.element) if isinstance(layout, Array) else isinstance(layout, SpanOf)
 
 
 def size_of(layout: Layout) -> int:

@@ -12,7 +12,15 @@ from llvmlite import ir
 from numba.core import cgutils, types
 
 from lplusc.engine.native import long_double
-from lplusc.engine.native.layout import Layout, Scalar, array, dtype_of, fields_of, size_of
+from lplusc.engine.native.layout import (
+    Layout,
+    Scalar,
+    array,
+    dtype_of,
+    fields_of,
+    has_span,
+    size_of,
+)
 from lplusc.engine.native.values import (
     BYTE,
     INT32,
@@ -111,7 +119,8 @@ def assign(target: Any, source: Any) -> Typed:
     def emit(context: Any, builder: Any, values: Any) -> Any:
         # Two structs of one type are the same or apart, and LLVM's memcpy allows both.
         copy = _memory_call(builder, "memcpy", values[0], values[1], INT64(size_of(target.target)))
-        in_region(builder, copy, MODEL_DATA)
+        if not has_span(target.target):
+            in_region(builder, copy, MODEL_DATA)
         return values[0]
 
     return target(target, target), emit

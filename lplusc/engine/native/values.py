@@ -82,13 +82,18 @@ def load(context: Any, builder: Any, pointer: Any, layout: Layout, region: str) 
     model = context.data_model_manager[value_type(layout)]
     loaded = builder.load(builder.bitcast(pointer, model.get_data_type().as_pointer()))
     loaded.align = _alignment(layout)
-    return model.from_data(builder, in_region(builder, loaded, region))
+    return model.from_data(builder, in_region(builder, loaded, _part_of(region, layout)))
 
 
 def store(context: Any, builder: Any, pointer: Any, layout: Layout, region: str, new: Any) -> None:
     data = context.data_model_manager[value_type(layout)].as_data(builder, new)
     place = builder.bitcast(pointer, data.type.as_pointer())
-    in_region(builder, builder.store(data, place, _alignment(layout)), region)
+    in_region(builder, builder.store(data, place, _alignment(layout)), _part_of(region, layout))
+
+
+def _part_of(region: str, layout: Layout) -> str:
+    """No store of a number changes a model's pointer, so a container's can stay in a register."""
+    return "model pointers" if region == MODEL_DATA and isinstance(layout, SpanOf) else region
 
 
 def _alignment(layout: Layout) -> int | None:

@@ -60,6 +60,7 @@ def check(context: Context, node: Node) -> Expression:
         context.scopes[-1].update(named)
         signature.function.body = bodies.statements_of(context, signature, block)
     closure.finish()
+    context.program.structs.append(closure)
     special_members.imply(context, closure)
     if not closure.fields:
         members.as_function = functools.cache(lambda: _without_object(context, signature))
