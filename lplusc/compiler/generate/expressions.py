@@ -165,6 +165,8 @@ class ExpressionWriter:
                 return attribute(self.value(base), self.symbols.member(field.name))
             case Element() if self.symbols.facts.program.is_lenient:
                 return item(self._tolerated(place), 0)
+            case Item(from_start=True):
+                return item(self._item_address(place), 0)
             case Element(base=base):
                 return item(self.value(base), self._checked_index(place))
         return self.value(place) if types.is_aggregate(place.type) else item(self.address(place), 0)
@@ -186,6 +188,8 @@ class ExpressionWriter:
                 )
             case Element() if self.symbols.facts.program.is_lenient:
                 return self._tolerated(place)
+            case Item(from_start=True):
+                return self._item_address(place)
             case Element(base=base):
                 start = self.value(base)
                 if isinstance(base.type, Pointer):
@@ -233,6 +237,13 @@ class ExpressionWriter:
         if values is not None and 0 <= values.start and values.stop <= base.type.length:
             return index
         return call("rt.index", "run", index, base.type.length, line)
+
+    def _item_address(self, element: Item) -> ast.expr:
+        items, index = self.value(element.base), self.value(element.index)
+        checked = call(
+            "rt.container_index", "run", index, attribute(items, "length"), self.line(element)
+        )
+        return operate(attribute(items, "base"), "+", checked)
 
     def _tolerated(self, element: Element) -> ast.expr:
         """The address of an element, or of a stand-in for one that does not exist."""

@@ -149,6 +149,9 @@ class Element(Expression):
 class Item(Element):
     """An element of a container's own storage, which cannot have been freed."""
 
+    from_start: bool = False
+    """Whether `base` is known to point to the first one."""
+
 
 @dataclass(frozen=True, eq=False)
 class AddressOf(Expression):

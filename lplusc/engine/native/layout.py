@@ -6,7 +6,7 @@ struct is stored in place as a field and passed by address everywhere else.
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar, cast, get_args, get_origin
 
@@ -209,6 +209,11 @@ def dtype_of(layout: Layout) -> np.dtype[Any]:
     if issubclass(layout, Opaque):
         return np.dtype(dtype, metadata={"layout": layout})
     return dtype
+
+
+def has_containers(namespace: Mapping[str, Any]) -> bool:
+    """Whether a generated module has a vector or a string, whose checks keep loads in loops."""
+    return any(isinstance(each, type) and issubclass(each, Items) for each in namespace.values())
 
 
 def is_opaque(dtype: np.dtype[Any]) -> bool:

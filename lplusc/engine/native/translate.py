@@ -18,6 +18,7 @@ from numba.core.typed_passes import type_inference_stage
 from lplusc.engine.native.calls import calling_convention, never_returns, signature_of
 from lplusc.engine.native.contexts import TargetContext, TypingContext
 from lplusc.engine.native.functions import Linkage, Native
+from lplusc.engine.native.layout import has_containers, size_of
 from lplusc.engine.native.processor import vector_attributes
 from lplusc.engine.native.values import INT32
 
@@ -82,10 +83,20 @@ def translate(native: Native) -> str:
     for attribute in ("nounwind", *_attributes(native)):
         lowerer.function.attributes.add(attribute)
     lowerer.function.calling_convention = calling_convention(native)
+    if not native.in_library and has_containers(native.function.__globals__):
+        _vouch_for_state(lowerer.function, signature)
     if native.linkage is Linkage.VECTORISED:
         set.add(lowerer.function.attributes, vector_attributes())  # llvmlite knows none of them.
         _interleave_loops(lowerer, code)
     return str(lowerer.module)
+
+
+def _vouch_for_state(function: Any, signature: Any) -> None:
+    """All of `run` exists, so a global container may be loaded before the checks in a loop."""
+    state: Any = getattr(signature.args[0], "target", None) if signature.args else None
+    if getattr(state, "__name__", "") == "State":
+        attributes = function.args[1].attributes  # The first is the place for the result.
+        attributes.dereferenceable, attributes.align = size_of(state), 8
 
 
 def _interleave_loops(lowerer: Any, code: Any) -> None:

@@ -58,7 +58,7 @@ def _allocate(call: LibraryCall) -> Expression:
 def _item(call: LibraryCall) -> Expression:
     pointer, type_ = _pointer(call)
     call.context.members_of(type_.target)
-    return Item(type_.target, call.span, pointer, call.argument(1, LONG))
+    return Item(type_.target, call.span, pointer, call.argument(1, LONG), from_start=True)
 
 
 def _with_length(call: LibraryCall) -> Expression:
