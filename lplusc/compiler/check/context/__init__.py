@@ -106,7 +106,6 @@ class Context:
     """Not in `sizeof` and `decltype`, whose calls need no bodies."""
     faults: set[Span] = field(default_factory=set)
     members: dict[Type, Members] = field(default_factory=dict)
-    signatures: list[Signature] = field(default_factory=list)
     constant_values: dict[Variable, Expression] = field(default_factory=dict)
     unparsed_names: set[str] = field(default_factory=set)
     body: Body = field(default_factory=lambda: Body("a declaration"))
