@@ -21,6 +21,8 @@ def unsupported_construct(parser: Recogniser, fault: Fault) -> Feature | None:
 
     if found.terminal == "UNSUPPORTED":
         return unsupported.feature_named(found.last_name)
+    if found.terminal == "STRING" and previous in ("R", "L", "u", "U", "u8"):
+        return unsupported.PREFIXED_TEXT
     if found.text == "...":
         return unsupported.PACK
     if found.text == "template" and previous in ("<", ","):

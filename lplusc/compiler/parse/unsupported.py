@@ -11,6 +11,7 @@ class Feature(NamedTuple):
 PACK = Feature("'...' in this place is", "expand a pack among arguments, or in braces")
 TEMPLATE_PARAMETER = Feature("a template as a template's parameter is", "pass the finished type")
 MEMBER_POINTER = Feature("pointers to members are", "use a lambda that names the member")
+PREFIXED_TEXT = Feature("raw and wide string literals are", "write a plain one, with escapes")
 BIT_FIELD = Feature("bit-fields are", "leave out the width")
 LOCAL_FUNCTION = Feature("a function inside a block is", "move it to the top level")
 DESIGNATOR = Feature("designated initialisers are", "list the values in the order of the fields")

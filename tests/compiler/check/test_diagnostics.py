@@ -18,6 +18,7 @@ STATEMENTS = {
     "std::vector<P> v(2); std::sort(v.begin(), v.end());": "< cannot be applied to P and P, in std::sort",
     "std::unique_ptr<int> u, w = u;": "is deleted",
     "std::cout << p;": "<< cannot be applied to",
+    "auto f = [](auto x) { return x; }; f(1);": "C++14",
     "fork();": "no process of its own",
     "K = 2;": "K is const",
     "3 = n;": "cannot be assigned",
@@ -60,7 +61,7 @@ STATEMENTS = {
 TOP_LEVEL = {
     "module B(std::vector<int>);": "a module cannot hold a vector<int>",
     "struct Q { virtual int f() = 0; }; Q q;": "Q is abstract",
-    "struct Q { int y; }; struct R : P, Q { int f() { return x + y; } };": "multiple inheritance",
+    "struct Q { int y; }; struct R : P, Q { R() : Q() { x = y; Q &q = *this; } };": "multiple inheritance",
     "template <class T> T twice(T v) { return v + v; } P q = twice(p), s = twice(q);": "+ cannot be applied to P and P",
     "template <int N> struct Up { Up<N + 1> next; }; Up<0> up;": "nested deeper than the limit of 200",
     "template <class T> int grow(T t) { return grow(&t); } int g = grow(1);": "nested deeper than the limit of 200",

@@ -73,6 +73,7 @@ def test_one_fault_gives_one_error(text: str, message: str) -> None:
         ("A: { int f(int a) { return a; } }", "a function inside a block"),
         ("template <template <class> class C> struct W { C<int> c; W() {} };", "a template as"),
         ("struct S { int a; }; int S::*p;", "pointers to members"),
+        ('const char *s = R"(a)";', "raw and wide"),
         ("A: { x = typeid(y); }", "typeid"),
         ("struct P { int x; } p = {.x = 1};", "designated"),
     ],

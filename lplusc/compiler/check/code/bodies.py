@@ -131,7 +131,7 @@ def _fields(
             return construction.initialise(context, this, declarations.initialiser(context, value))
         elif struct.base and type_ == struct.base.type:
             given[struct.base] = value
-        else:
+        elif not members.is_faulty:
             raise context.refuse(name.span, f"{name.text} is not the base of {struct}")
     result = [] if struct.base else dispatch.marked(context, this)
     for each in struct.fields.values():

@@ -280,6 +280,9 @@ def _decayed(context: Context, node: Node) -> Alias:
         return Alias(Pointer(alias.type.element, alias.readonly))
     if isinstance(alias.type, FunctionType):
         return Alias(types.function_pointer(alias.type))
+    if alias.type == types.AUTO:
+        message = "auto as a parameter's type is C++14, which is not supported"
+        raise context.refuse(node.span, message, advice="name the type, or write a template")
     if not isinstance(alias.type, Struct):
         specifiers.require_object(context, alias.type, node.span)
     return alias

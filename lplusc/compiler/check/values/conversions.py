@@ -9,7 +9,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from lplusc.common.source.diagnostics import Note
-from lplusc.compiler.check.context import Context, declared_here
+from lplusc.compiler.check.context import Context, Refused, declared_here
 from lplusc.compiler.check.context.scopes import Alias, Argument, Braces, Signature
 from lplusc.compiler.check.values import categories, construction, dispatch, lifetimes, overloads
 from lplusc.compiler.check.values.categories import is_readonly
@@ -194,6 +194,8 @@ def convert(
         return construction.temporary(context, target, argument)
     found = rank(context, argument, target)
     if found is None:
+        if context.members_of(getattr(argument.type, "target", argument.type)).is_faulty:
+            raise Refused
         given, wanted = with_article(argument.type), with_article(target)
         message = f"{given} is given where {receiver} {wanted}"
         raise context.refuse(argument.span, message, notes=notes)
