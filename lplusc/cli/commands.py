@@ -19,6 +19,10 @@ _GENERATED_MARK = b", compiled by lplusc "
 
 
 def perform(options: Namespace, compiled: ModelDescription | None) -> int:
+    if options.command == "run" and compiled is None and options.watch:
+        from lplusc.cli.watch import watch
+
+        return watch(options)
     if options.command == "run":
         from lplusc.cli.run import run
 

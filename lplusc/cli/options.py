@@ -37,7 +37,11 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
     command("compile", "write a model as a Python module").add_argument(
         "-o", dest="output", metavar="FILE", help="where to write it, or - (default: MODEL.py)"
     )
-    _add_running(command("run", "compile a model and run it"))
+    running = command("run", "compile a model and run it")
+    running.add_argument(
+        "--watch", action="store_true", help="run again whenever one of the model's files is saved"
+    )
+    _add_running(running)
     command("petri", "draw the stochastic Petri net of a model's Gillespie groups").add_argument(
         "-o",
         dest="output",

@@ -9,7 +9,7 @@ import warnings
 from argparse import Namespace
 from collections.abc import Callable
 from time import perf_counter
-from typing import TYPE_CHECKING, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled, Runnable
 from lplusc.cli import drawing, outputs, summary
@@ -28,15 +28,25 @@ _Result = TypeVar("_Result")
 
 def run(options: Namespace, compiled: ModelDescription | None) -> int:
     started = perf_counter()
+    check_options(options)
+    return run_model(_model(options, compiled), options, started)
+
+
+def check_options(options: Namespace) -> None:
     _check_together(options)
     outputs.check_files(options)
-    model = _model(options, compiled)
+
+
+def run_model(
+    model: Runnable, options: Namespace, started: float, on_poll: Callable[[], None] | None = None
+) -> int:
+    """`on_poll` is called as the run goes on, and may raise to abandon it."""
     outputs.protect_inputs(options, model)
     recording = outputs.recording_for(options, model)
     if outputs.is_ensemble(options):
-        return _ensemble(model, options, recording, started)
+        return _ensemble(model, options, recording, started, on_poll)
     drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)))
-    return _single(model, options, recording, started, drawings)
+    return _single(model, options, recording, started, drawings, on_poll)
 
 
 def _model(options: Namespace, compiled: ModelDescription | None) -> Runnable:
@@ -53,9 +63,10 @@ def _single(
     recording: Recording,
     started: float,
     drawings: drawing.Drawings,
+    on_poll: Callable[[], None] | None,
 ) -> int:
     start = functools.partial(model.run, run=options.replay or 0, driver=drawings.complete)
-    outcome, interrupted = _perform(start, options, recording)
+    outcome, interrupted = _perform(start, options, recording, on_poll)
     seconds = _seconds(model, started)
     if options.string:
         send(options.string, f"{outcome.string}\n")
@@ -69,7 +80,13 @@ def _single(
     return 0
 
 
-def _ensemble(model: Runnable, options: Namespace, recording: Recording, started: float) -> int:
+def _ensemble(
+    model: Runnable,
+    options: Namespace,
+    recording: Recording,
+    started: float,
+    on_poll: Callable[[], None] | None,
+) -> int:
     start = functools.partial(
         model.ensemble,
         options.runs,
@@ -79,7 +96,7 @@ def _ensemble(model: Runnable, options: Namespace, recording: Recording, started
         scheduler=options.scheduler,
     )
     with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
-        ensemble, interrupted = _perform(start, options, recording)
+        ensemble, interrupted = _perform(start, options, recording, on_poll)
     seconds = _seconds(model, started)
     if options.summary:
         send(options.summary, summary.ensemble_as_json(ensemble, seconds, interrupted))
@@ -94,7 +111,10 @@ def _ensemble(model: Runnable, options: Namespace, recording: Recording, started
 
 
 def _perform(
-    start: Callable[..., _Result], options: Namespace, recording: Recording
+    start: Callable[..., _Result],
+    options: Namespace,
+    recording: Recording,
+    on_poll: Callable[[], None] | None,
 ) -> tuple[_Result, bool]:
     """The result, and whether Ctrl-C cut it short."""
     arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
@@ -104,8 +124,14 @@ def _perform(
         **dataclasses.asdict(recording),
     }
     with Progress(in_logs=outputs.is_ensemble(options)) as progress:
+
+        def update(*state: Any) -> None:
+            progress.update(*state)
+            if on_poll:
+                on_poll()
+
         try:
-            return start(**arguments, progress=progress.update), False
+            return start(**arguments, progress=update), False
         except Interrupted as interruption:
             return cast(_Result, interruption.result), True
 
