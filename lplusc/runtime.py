@@ -10,6 +10,7 @@ from lplusc.engine.native.functions import *  # noqa: F403
 from lplusc.engine.native.layout import *  # noqa: F403
 from lplusc.engine.native.primitives import *  # noqa: F403
 from lplusc.engine.runtime import turtle as turtle
+from lplusc.engine.runtime.acts import *  # noqa: F403
 from lplusc.engine.runtime.brackets import *  # noqa: F403
 from lplusc.engine.runtime.checks import *  # noqa: F403
 from lplusc.engine.runtime.clock import *  # noqa: F403
@@ -23,10 +24,12 @@ from lplusc.engine.runtime.gillespie import *  # noqa: F403
 from lplusc.engine.runtime.heap import *  # noqa: F403
 from lplusc.engine.runtime.long_maths import *  # noqa: F403
 from lplusc.engine.runtime.lookahead import *  # noqa: F403
+from lplusc.engine.runtime.losers import *  # noqa: F403
 from lplusc.engine.runtime.maths import *  # noqa: F403
 from lplusc.engine.runtime.output import *  # noqa: F403
 from lplusc.engine.runtime.random import *  # noqa: F403
 from lplusc.engine.runtime.requests import *  # noqa: F403
+from lplusc.engine.runtime.rescans import *  # noqa: F403
 from lplusc.engine.runtime.schedule import *  # noqa: F403
 from lplusc.engine.runtime.slots import *  # noqa: F403
 from lplusc.engine.runtime.state import *  # noqa: F403

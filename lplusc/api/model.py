@@ -17,6 +17,7 @@ from lplusc.common.source.spans import SourceFile
 from lplusc.companions.bundle import parse_companions
 from lplusc.companions.content import CompanionFiles, File
 from lplusc.compiler.analyse.plan import Engine
+from lplusc.compiler.analyse.program_facts import DRAW_FOR_LOSERS
 from lplusc.compiler.ir.types import Number
 from lplusc.compiler.pipeline import Options, analyse
 
@@ -98,7 +99,10 @@ def restore(origin: Mapping[str, Any]) -> Model:
         )
         values = "".join(lines).encode()
         files = CompanionFiles((File("values.vset", values),) if values else ())
-    options = _options(origin["defines"], (), origin["engine"], None, files)
+    defines = origin["defines"]
+    if origin.get("lplusc_version", "").startswith("0.2."):
+        defines = {**defines, DRAW_FOR_LOSERS: 1}
+    options = _options(defines, (), origin["engine"], None, files)
     source = source_from_text(origin["model_text"], origin["model_name"])
     options = dataclasses.replace(options, includes=origin["includes"])
     return Model(source, options, OnDisk())

@@ -46,6 +46,7 @@ MAX_STRING_BYTES = 1 << 30
 MAX_HEAP_BYTES = 1 << 32  # of one run; the environment's LPLUSC_MAX_HEAP, in MiB, replaces it
 HEAP_POOLS = 256  # Types that hold pointers share them in turn. The last is for `malloc`.
 MAX_IDLE_STEPS = 100_000  # without an event, in a run that only a time can end
+MOST_SCAN_CAUSES = 32  # whose cost is counted, for the summary's advice
 MOST_SCALAR_WEIGHTS = 8
 """So many propensities are summed one by one, and more in vectors. A lookahead sums one by one and
 must give a step's totals, so this is also the most reactions that it serves."""

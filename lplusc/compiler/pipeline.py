@@ -3,7 +3,7 @@
 import functools
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from lplusc.common.source.spans import SourceFile
 from lplusc.companions.bundle import Companions
 from lplusc.compiler.analyse.explain import explain
 from lplusc.compiler.analyse.plan import Engine, RuleSet, plan
-from lplusc.compiler.analyse.program_facts import ProgramFacts, gather_facts
+from lplusc.compiler.analyse.program_facts import DRAW_FOR_LOSERS, ProgramFacts, gather_facts
 from lplusc.compiler.analyse.string_files import report_misplaced_loading
 from lplusc.compiler.analyse.traps import report_traps
 from lplusc.compiler.check import check
@@ -71,6 +71,7 @@ class Analysis:
             )
             if not report.failed:
                 facts = gather_facts(program, options.companions)
+                facts = replace(facts, draws_for_losers=DRAW_FOR_LOSERS in source.defined)
                 report_traps(facts, report)
                 report_misplaced_loading(facts, report)
             if report.failed:

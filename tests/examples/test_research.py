@@ -26,8 +26,8 @@ def test_agrees_with_lpfg(shared, number, tmp_path):
     launcher.chmod(0o755)
     command = [sys.executable, shared / "lpfg/agree.py", shared / "examples" / case["folder"]]
     command += [*case["files"], *(["--steps", str(case["steps"])] if "steps" in case else [])]
-    # A model without a view file or materials is not drawn in lpfg's colours.
-    command += ["--no-picture"] * (len(case["files"]) == 1)
     variables = {"LPLUSC": str(launcher), "PYTHONPATH": str(ROOT), "LPFG_SECONDS": "900"}
     verdict = subprocess.run(command, capture_output=True, text=True, env=os.environ | variables)
-    assert verdict.stdout.strip() == "agrees", verdict.stdout + verdict.stderr
+    # Without a view file or materials a model keeps the plain look, so only its shape can agree.
+    expected = "picture: background; picture: colour" if len(case["files"]) == 1 else "agrees"
+    assert verdict.stdout.strip() == expected, verdict.stdout + verdict.stderr

@@ -10,7 +10,7 @@ import pytest
 import lplusc
 
 NOTICES = re.compile(
-    r"^\*{9}\ncorrected rotation(.*\n)*?\*{9}\n|^(SetHead|samples value|Some branches|It looks like you are using).*\n|^\n",
+    r"^\*{9}\ncorrected rotation(.*\n)*?\*{9}\n|^(SetHead|samples value|Some branches|Maximum decomposition|It looks like you are using).*\n|^\n",
     re.M,
 )
 

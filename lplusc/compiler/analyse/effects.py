@@ -101,6 +101,7 @@ class EffectAnalysis:
         walker = _Walker(self.functions, function, successors)
         for item in code:
             walker.visit(item)
+        walker.settle_aliases()
         return walker.effects
 
     def is_recursive(self, function: Function) -> bool:
@@ -152,6 +153,13 @@ class _Walker:
     ) -> None:
         self.functions, self.function, self.successors = functions, function, successors
         self.effects = Effects()
+        self._aliases: list[tuple[Variable, Expression]] = []
+
+    def settle_aliases(self) -> None:
+        """What a local reference or pointer was bound to is written only if that local is."""
+        for alias, place in reversed(self._aliases):
+            if alias in self.effects.writes:
+                self._bind(place, True, itself=alias.reference)
 
     def visit(self, code: Code) -> None:
         effects = self.effects
@@ -182,7 +190,12 @@ class _Walker:
             case Throw():
                 effects.actions.setdefault(Effect.THROWS, code.span)
             case Declare(variable=variable, initial=Expression() as place) if variable.reference:
-                self._bind(place, not variable.readonly)
+                self._bind(place, False)
+                self._aliases += [(variable, place)] * (not variable.readonly)
+            case Declare(variable=variable, initial=AddressOf() as pointer):
+                self._follow(pointer)
+                self._aliases += [(variable, pointer)] * _is_writable_pointer(pointer)
+                return self._bind(pointer, False)
             case Return(value=Expression() as place) if self.function:
                 if self.function.returns_reference:
                     self._bind(place, not self.function.result_readonly)

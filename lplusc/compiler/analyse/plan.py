@@ -5,16 +5,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lplusc.common.source.spans import Span
+from lplusc.compiler.analyse.acts import Acts, Cause, Draws, acts_of, draws_of
 from lplusc.compiler.analyse.effects import Effects
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.analyse.queries import serves_queries, walk_obstacle
+from lplusc.compiler.analyse.reach import Unbounded, context_tests
 from lplusc.compiler.analyse.reactions import ReactionTable, reaction_table
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Code,
-    Declare,
+    ContextTest,
     Effect,
     Module,
-    Propensity,
     Return,
     Variable,
     completes,
@@ -23,24 +25,7 @@ from lplusc.compiler.ir.code import (
 from lplusc.compiler.ir.program import Rule, RuleKind
 
 Engine = Literal["auto", "direct"]
-
-_REASONS = {
-    Effect.RANDOM: "draws or seeds random numbers",
-    Effect.OUTPUT: "prints",
-    Effect.SETS_CONTROLS: "sets the group, the direction, the clock or another control",
-    Effect.CONTEXT: "tests a context of any length",
-    Effect.CLOCK: "reads GillespieTime()",
-    Effect.STEP_NUMBER: "reads StepNo()",
-    Effect.READS_CONTROLS: "reads the current group or direction",
-}
-
-
-@dataclass(frozen=True)
-class Obstacle:
-    """Why every module must be visited in every step."""
-
-    span: Span
-    reason: str
+Side = Literal["left", "right"]
 
 
 @dataclass(frozen=True)
@@ -64,12 +49,19 @@ class RuleSet:
     view: int
     gillespie: bool
     rules: tuple[Rule, ...]
-    obstacle: Obstacle | None
+    obstacle: Cause | None
+    """Why every module must be visited in every step."""
     incremental: bool
+    tracked: bool
+    """Whether it keeps a dirty set. Rules for seeds alone need none."""
+    acts: Acts | None
+    """What the rules may do besides rewriting."""
+    draws: Draws | None
+    tests: dict[Rule, list[ContextTest]]
     seeds: tuple[Module, ...]
     """While the string holds one of these, even an incremental set takes the full scan."""
-    watched: tuple[Variable, ...]
-    """The globals whose change makes every module dirty."""
+    watched: dict[Variable, Span]
+    """The globals whose change makes every module dirty, and where each is read."""
     readings: dict[Module, Reading]
     table: ReactionTable | None
 
@@ -80,27 +72,35 @@ class RuleSet:
         return (f"{self.kind} in group {self.group}" if self.group else self.kind) + window
 
     @property
-    def tracked(self) -> bool:
-        """Whether it keeps a dirty set. Rules for seeds alone need none."""
-        lasting = any(rule.predecessor[0].module not in self.seeds for rule in self.rules)
-        return self.incremental and (lasting or self.gillespie or not self.seeds)
+    def own_acts(self) -> Acts | None:
+        """Those by which an evaluation is judged. Where they decide draws, no engine may differ."""
+        return self.draws.acts if self.draws else self.acts
 
     @property
     def has_contexts(self) -> bool:
-        return any(rule.left or rule.right for rule in self.rules)
+        return any(map(self._looks_around, self.rules))
+
+    def _looks_around(self, rule: Rule) -> bool:
+        return bool(rule.left or rule.right or self.tests.get(rule))
+
+    def context(self, side: Side) -> int:
+        """The most modules that a rule can look at on this side."""
+        return max((len(_context(r, self.tests.get(r, ()), side)) for r in self.rules), default=0)
 
     @property
     def widest_predecessor(self) -> int:
         return max((len(rule.predecessor) for rule in self.rules), default=1)
 
     def ignorable(self, modules: Sequence[Module]) -> list[Module]:
-        filters = {rule.filter for rule in self.rules if rule.filter and (rule.left or rule.right)}
+        filters = {rule.filter for rule in self.rules if rule.filter and self._looks_around(rule)}
         return [module for module in modules if any(f.ignores(module) for f in filters)]
 
     @property
     def leaves_branches(self) -> bool:
         """Whether a right context jumps to the end of its own branch, and goes on from there."""
         for rule in self.rules:
+            if any(m.name == "EB" for test in self.tests.get(rule, ()) for m in test.modules):
+                return True
             depth = 0
             for pattern in rule.right[:-1]:
                 depth += (pattern.module.name == "SB") - (pattern.module.name == "EB")
@@ -113,7 +113,8 @@ def plan(facts: ProgramFacts, engine: Engine) -> tuple[RuleSet, ...]:
     """A group without rules of some kind has no set for it, and falls back on that of group 0."""
     program, sets = facts.program, []
     kinds: list[tuple[RuleKind, int]] = [("production", 0), ("decomposition", 0)]
-    kinds += [("interpretation", view) for view in sorted({rule.view for rule in program.rules})]
+    views = {0, *(rule.view for rule in program.rules)}
+    kinds += [("interpretation", view) for view in sorted(views)]
     for kind, view in kinds:
         by_group: dict[int, list[Rule]] = {number: [] for number in (0, *sorted(program.groups))}
         for rule in program.rules:
@@ -123,7 +124,7 @@ def plan(facts: ProgramFacts, engine: Engine) -> tuple[RuleSet, ...]:
             gillespie = kind == "production" and number > 0 and program.groups[number].gillespie
             # Even with no rules, an ordinary step drops what follows a Cut.
             cuts = kind == "production" and number == 0 and facts.has_module("Cut")
-            if own or gillespie or cuts:
+            if own or gillespie or cuts or serves_queries(facts, kind, number, view):
                 rules = tuple(own if gillespie or number == 0 else own + by_group[0])
                 sets.append(_rule_set(facts, kind, number, view, gillespie, rules, engine))
     return tuple(sets)
@@ -138,13 +139,25 @@ def _rule_set(
     rules: tuple[Rule, ...],
     engine: Engine,
 ) -> RuleSet:
-    seeds = _seeds(facts, rules, gillespie) if engine == "auto" else ()
+    may_track = engine == "auto" and kind != "interpretation"
+    seeds = _seeds(facts, rules, gillespie) if may_track else ()
     lasting = [rule for rule in rules if rule.predecessor[0].module not in seeds]
     depth = [facts.program.maximum_depth[kind]] if kind in facts.program.maximum_depth else []
-    obstacle, deciding = _examine(facts, lasting, gillespie, depth)
-    if obstacle is not None or kind == "interpretation":
+    acts = acts_of(facts, lasting)
+    obstacle, tests = _examine(facts, lasting, gillespie)
+    obstacle = obstacle or _depth_obstacle(facts, depth, acts)
+    if walks := serves_queries(facts, kind, group, view):
+        obstacle, may_track = obstacle or walk_obstacle(facts, acts), engine == "auto"
+    if obstacle is not None:
         seeds = ()
-    incremental = obstacle is None and engine == "auto" and kind != "interpretation"
+    incremental = obstacle is None and may_track
+    drops_cuts = kind == "production" and facts.has_module("Cut")
+    code: list[Code] = [*(statement for rule in lasting for statement in rule.body), *depth]
+    deciding = facts.effects.of(code, successors=bool(acts and acts.successors_act))
+    # A ggroup's module that has read what the group itself writes is simply visited again.
+    unwatched = acts.written if acts and gillespie else ()
+    notes_suffice = gillespie and not any(_pointer_obstacles(facts, rules))
+    is_plain = gillespie and incremental and not (seeds or acts or any(tests.values()))
     return RuleSet(
         kind,
         group,
@@ -153,26 +166,40 @@ def _rule_set(
         rules,
         obstacle,
         incremental,
-        seeds,
-        watched=tuple(variable for variable in deciding.reads if variable in facts.changing),
-        readings=_readings(lasting, gillespie, deciding),
-        table=reaction_table(facts, rules) if gillespie and incremental and not seeds else None,
+        tracked=incremental and (bool(lasting) or gillespie or drops_cuts or not seeds),
+        acts=acts,
+        draws=draws_of(facts, rules) if notes_suffice else None,
+        tests=tests,
+        seeds=seeds,
+        watched={
+            v: at for v, at in deciding.reads.items() if v in facts.changing and v not in unwatched
+        },
+        readings=_readings(lasting, tests, gillespie, deciding, facts.modules if walks else ()),
+        table=reaction_table(facts, rules) if is_plain else None,
     )
 
 
 def _examine(
-    facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool, more: Sequence[Code] = ()
-) -> tuple[Obstacle | None, Effects]:
-    """The first obstacle, and the effects of what decides whether and how often the rules apply."""
-    code = [*(statement for rule in rules for statement in rule.body), *more]
-    # A candidate's successor is built only once it is chosen, so what that reads is always fresh.
-    whole, deciding = facts.effects.of(code), facts.effects.of(code, successors=False)
-    obstacles = [
-        *_effect_obstacles(facts, rules, whole, deciding),
-        *_successor_obstacles(facts, code),
-        *_shape_obstacles(facts, rules, gillespie),
-    ]
-    return min(obstacles, key=lambda found: found.span.line, default=None), deciding
+    facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool
+) -> tuple[Cause | None, dict[Rule, list[ContextTest]]]:
+    """The first obstacle, and each rule's tests of its context."""
+    obstacles, tests = list(_pointer_obstacles(facts, rules)), {}
+    for rule in rules:
+        try:
+            tests[rule] = context_tests(facts, rule.body)
+        except Unbounded as unbounded:
+            obstacles.append(unbounded.cause)
+        obstacles += _shape_obstacles(facts, rule, bool(tests.get(rule)), gillespie)
+    return min(obstacles, key=lambda found: found.span.line, default=None), tests
+
+
+def _depth_obstacle(facts: ProgramFacts, depth: Sequence[Code], acts: Acts | None) -> Cause | None:
+    """No evaluation notes what the maximum depth reads."""
+    effects = facts.effects.of(depth)
+    varies = effects.actions or any(variable.is_global for variable in effects.writes)
+    if varies or (acts and not facts.changing.isdisjoint(effects.reads)):
+        return Cause(depth[0].span, "gives a maximum depth that may change")
+    return None
 
 
 def _seeds(facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool) -> tuple[Module, ...]:
@@ -183,64 +210,64 @@ def _seeds(facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool) -> tuple
         if module in facts.seeds and Effect.EMITS in facts.rule_effects[rule].actions:
             declines = completes(rule.body) or any(isinstance(s, Return) for s in statements)
             certain = len(rule.patterns) == 1 and not declines and not gillespie
-            if certain or _examine(facts, [rule], gillespie)[0] is not None:
+            if certain or acts_of(facts, [rule]) or _examine(facts, [rule], gillespie)[0]:
                 seeds.append(module)
     return tuple(dict.fromkeys(seeds))
 
 
-def _effect_obstacles(
-    facts: ProgramFacts, rules: Sequence[Rule], whole: Effects, deciding: Effects
-) -> Iterator[Obstacle]:
-    for action, reason in _REASONS.items():
-        # A reading matters only where it decides something.
-        if span := (deciding if action in Effect.ONLY_READS else whole).actions.get(action):
-            yield Obstacle(span, reason)
+def _pointer_obstacles(facts: ProgramFacts, rules: Sequence[Rule]) -> Iterator[Cause]:
     parameters = {v for rule in rules for pattern in rule.patterns for v in pattern.variables}
-    for variable, span in whole.writes.items():
-        if variable.is_global:
-            yield Obstacle(span, f"writes the global or static variable {variable.name}")
-    for variable, span in whole.reads.items():
+    for variable, span in facts.effects.of(s for rule in rules for s in rule.body).reads.items():
         outlives_rule = variable.is_global or variable in parameters
         if facts.stores_pointers and outlives_rule and types.holds_pointer(variable.type):
-            yield Obstacle(span, f"follows the stored pointer {variable.name}")
-
-
-def _successor_obstacles(facts: ProgramFacts, code: Sequence[Code]) -> Iterator[Obstacle]:
-    """What would be lost by not building the successors of losing candidates."""
-    for statement in walk(code):
-        if isinstance(statement, Propensity):
-            effects = facts.effects.of(statement.successor)
-            own = {d.variable for d in walk(statement.successor) if isinstance(d, Declare)}
-            for variable, span in effects.writes.items():
-                if variable not in own:
-                    yield Obstacle(span, f"changes {variable.name} in a successor")
-            if Effect.STOPS in effects.actions:
-                yield Obstacle(effects.actions[Effect.STOPS], "may stop the run from a successor")
+            yield Cause(span, f"follows the stored pointer {variable.name}")
 
 
 def _shape_obstacles(
-    facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool
-) -> Iterator[Obstacle]:
+    facts: ProgramFacts, rule: Rule, tests_context: bool, gillespie: bool
+) -> Iterator[Cause]:
     ring = facts.program.ring
-    for rule in rules:
-        if rule.left_is_new or rule.right_is_new:
-            yield Obstacle(rule.span, "reads the new string")
-        if len(rule.predecessor) > 1 and not gillespie and "backward" in facts.routines:
-            yield Obstacle(rule.span, "matches several modules, in either direction")
-        if ring and facts.branches and (rule.left or rule.right):
-            yield Obstacle(ring.span, "makes a ring of a string with branches")
+    if rule.left_is_new or rule.right_is_new:
+        yield Cause(rule.span, "reads the new string")
+    if len(rule.predecessor) > 1 and not gillespie and "backward" in facts.routines:
+        yield Cause(rule.span, "matches several modules, in either direction")
+    if ring and facts.branches and (rule.left or rule.right or tests_context):
+        yield Cause(ring.span, "makes a ring of a string with branches")
 
 
-def _readings(rules: Sequence[Rule], gillespie: bool, deciding: Effects) -> dict[Module, Reading]:
+def _context(rule: Rule, tests: Sequence[ContextTest], side: Side) -> list[Module]:
+    """As many modules as the rule can pass on one side, if all its tests succeed."""
+    own = [pattern.module for pattern in (rule.left if side == "left" else rule.right)]
+    return own + [module for test in tests if test.side == side for module in test.modules]
+
+
+def _readings(
+    rules: Sequence[Rule],
+    tests: dict[Rule, list[ContextTest]],
+    gillespie: bool,
+    deciding: Effects,
+    walked: Sequence[Module],
+) -> dict[Module, Reading]:
     readings: dict[Module, Reading] = {}
+
+    def add(module: Module, used: set[int], offset: int) -> None:
+        if used:
+            known = readings.get(module, Reading(frozenset(), 0, 0))
+            readings[module] = Reading(
+                known.parameters | used, max(known.before, offset), max(known.after, -offset)
+            )
+
+    for module in walked:
+        add(module, set(range(len(module.parameters) * module.predefined)), 0)
     for rule in rules:
         for offset, pattern in enumerate(rule.patterns, -len(rule.left)):
             # Whether an ordinary rule changes its module depends on all of that module.
             compared = not gillespie and 0 <= offset < len(rule.predecessor)
             used = {n for n, v in enumerate(pattern.variables) if compared or v in deciding.reads}
-            if used:
-                known = readings.get(pattern.module, Reading(frozenset(), 0, 0))
-                readings[pattern.module] = Reading(
-                    known.parameters | used, max(known.before, offset), max(known.after, -offset)
-                )
+            add(pattern.module, used, offset)
+        for test in tests.get(rule, ()):
+            reach = len(_context(rule, tests[rule], test.side))
+            offset = -reach if test.side == "left" else len(rule.predecessor) - 1 + reach
+            for module in test.modules:
+                add(module, set(range(len(module.parameters))), offset)
     return readings

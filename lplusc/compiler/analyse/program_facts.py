@@ -31,6 +31,9 @@ from lplusc.compiler.ir.program import QUERIES, Program, Rule
 ASKING = {"E1": 1, "E2": 2, "EA20": 20}
 """The modules that ask the environment, and their numbers of values."""
 
+DRAW_FOR_LOSERS = "LPLUSC_DRAW_FOR_LOSERS"
+"""With this macro, a seeded run draws for the successors of losing candidates too, as 0.2 did."""
+
 QueryPass = Literal["always", "for an environment"]
 
 
@@ -52,6 +55,7 @@ class ProgramFacts:
     """Whether a global or a module can point to a global that changes, or into the heap."""
     tests_context: bool
     depends_on_step: bool
+    draws_for_losers: bool = False
 
     def has_module(self, *names: str) -> bool:
         return any(module.predefined and module.name in names for module in self.modules)

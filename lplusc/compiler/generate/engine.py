@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lplusc.compiler.analyse.plan import RuleSet
+from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.reactions import ReactionTable
 from lplusc.compiler.analyse.traps import may_be_silent
 from lplusc.compiler.generate.expressions import ExpressionWriter
 from lplusc.compiler.generate.frame import Frame
 from lplusc.compiler.generate.matching import takes_newest
+from lplusc.compiler.generate.noting import Noting, takes_notes
+from lplusc.compiler.generate.scan_causes import ScanCauses
 from lplusc.compiler.generate.symbols import ModuleNames, Symbols
 from lplusc.compiler.generate.syntax import mentions
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.program import Rule
+
+_WIDEST_RESCAN = 8
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,9 @@ class Watch:
     layout: str
     is_aggregate: bool
     elements: int
+    bit: int
+    """That which notes a reading of it."""
+    cause: str | None
 
 
 @dataclass(frozen=True)
@@ -73,6 +81,14 @@ class Loops:
     left_context: int
     right_context: int
     table: Table | None
+    notes: bool
+    """Whether its evaluations note what they do."""
+    unsteady: int
+    """The bits of the globals that a ggroup itself writes."""
+    rescan: tuple[int, int] | None
+    """How far to the left and right a rescan in vectors must look, if there is one."""
+    cause: str | None
+    """The number under which its scans are counted."""
 
     @property
     def tracker(self) -> str:
@@ -97,7 +113,9 @@ def set_name(rules: RuleSet) -> str:
     return str(rules).replace(" in group", "").replace(" for", "").replace(" ", "_")
 
 
-def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
+def loops_of(
+    symbols: Symbols, rules: RuleSet, inlined: bool, noting: Noting, causes: ScanCauses
+) -> Loops:
     facts, name = symbols.facts, set_name(rules)
     # Interpretation builds no new string.
     usable = [r for r in rules.rules if not (r.left_is_new and r.kind == "interpretation")]
@@ -108,10 +126,13 @@ def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
     )
     differs = backward != forward or rules.widest_predecessor > 1
     watches = []
-    for variable in rules.watched if rules.tracked else ():
+    for variable, span in rules.watched.items() if rules.tracked else ():
         member, type_ = symbols.globals[variable], variable.type
         elements = type_.length if isinstance(type_, types.Array) else 1
-        watches.append(Watch(member, symbols.layout(type_), types.is_aggregate(type_), elements))
+        layout, bit = symbols.layout(type_), noting.bits[variable]
+        cause = causes.of_global(rules, variable, span)
+        watches.append(Watch(member, layout, types.is_aggregate(type_), elements, bit, cause))
+    written = rules.own_acts.written if rules.own_acts else ()
     group = facts.program.groups.get(rules.group)
     place = group.span if group else rules.rules[0].span if rules.rules else None
     return Loops(
@@ -126,10 +147,30 @@ def loops_of(symbols: Symbols, rules: RuleSet, inlined: bool) -> Loops:
         seeds=tuple(symbols.modules[module].kind for module in rules.seeds),
         builds_in_pieces=any(a.builds_in_pieces for tried in forward.values() for a in tried),
         one_for_one=all(facts.successors[rule].one_for_one for rule in rules.rules),
-        left_context=max((len(rule.left) for rule in rules.rules), default=0),
-        right_context=max((len(rule.right) for rule in rules.rules), default=0),
+        left_context=rules.context("left"),
+        right_context=rules.context("right"),
         table=_table(symbols, rules.table) if rules.table else None,
+        notes=takes_notes(rules),
+        unsteady=sum({noting.bits[variable] for variable in written}),
+        rescan=_rescan(symbols.facts, rules) if inlined else None,
+        cause=causes.of_set(rules),
     )
+
+
+def _rescan(facts: ProgramFacts, rules: RuleSet) -> tuple[int, int] | None:
+    only_reads = rules.acts is not None and rules.acts.only_reads
+    if not (rules.gillespie and rules.incremental and (only_reads or rules.watched)):
+        return None
+    reach = rules.context("left"), rules.widest_predecessor - 1 + rules.context("right")
+    searches = facts.program.ring or (rules.has_contexts and facts.branches)
+    obstacles = (
+        rules.acts and not only_reads,
+        rules.draws or rules.table or facts.has_module("Cut") or any(rules.tests.values()),
+        any(facts.successors[rule].in_pieces for rule in rules.rules),
+        reach != (0, 0) and (searches or rules.ignorable(facts.modules)),
+        sum(reach) > _WIDEST_RESCAN,
+    )
+    return None if any(obstacles) else reach
 
 
 def _table(symbols: Symbols, table: ReactionTable) -> Table:

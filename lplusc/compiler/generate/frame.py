@@ -27,6 +27,8 @@ class Frame:
         self.ranges: dict[Variable, range] = {}
         """The values of the counters of the enclosing loops, where they are known."""
         self._scratch: dict[object, str] = {}
+        self.calls_apart = False
+        """Whether candidates are offered and built by calls that are not inlined."""
         self.callers_line: str | None = None
         """In the library: the parameter that holds the line of the model which called it."""
         for variable in own:

@@ -1,6 +1,7 @@
 """A model's functions, rules and blocks as Python functions."""
 
 import ast
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -24,10 +25,13 @@ from lplusc.compiler.generate.syntax import (
 )
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
+    Assign,
     Block,
     Constant,
     Declare,
+    Evaluate,
     Function,
+    Name,
     Variable,
     completes,
     walk,
@@ -79,8 +83,8 @@ def plain_file_name(path: str) -> str:
     return "".join(c if c.isascii() and (c.isalnum() or c in "._-+ ") else "_" for c in name)
 
 
-def write_function(symbols: Symbols, function: Function) -> PythonFunction:
-    effects, source = symbols.facts.effects, function.body or ()
+def write_function(symbols: Symbols, function: Function, source: Block) -> PythonFunction:
+    effects = symbols.facts.effects
     recursive = effects.is_recursive(function)
     frame = _frame(symbols, function.parameters, source, recursive)
     frame.callers_line = frame.names.fresh("line") if function.in_library else None
@@ -122,12 +126,13 @@ def write_function(symbols: Symbols, function: Function) -> PythonFunction:
     return PythonFunction(comment, symbols.function(function), signature, result, text)
 
 
-def write_rule(symbols: Symbols, rule: Rule) -> PythonFunction:
+def write_rule(symbols: Symbols, rule: Rule, source: Block, sprawls: bool) -> PythonFunction:
     """It says whether an ordinary rule applied, and whether a Gillespie rule matched."""
     facts = symbols.facts
     gillespie = facts.program.is_gillespie(rule)
     frame = _frame(symbols, [v for pattern in rule.patterns for v in pattern.variables], rule.body)
-    writer, body = StatementWriter(frame, None, gillespie), lower(rule.body, facts.effects)
+    frame.calls_apart = sprawls
+    writer, body = StatementWriter(frame, None, gillespie), lower(source, facts.effects)
 
     def write() -> list[ast.stmt]:
         return match_rule(writer, rule) + writer.block(body) + [leave(gillespie)] * completes(body)
@@ -170,11 +175,24 @@ def is_parameter(symbols: Symbols, item: Global) -> bool:
     return is_number and not item.static_local and variable not in symbols.facts.program.fixed
 
 
+def first_values(symbols: Symbols) -> dict[str, int | float]:
+    """Those that are plain numbers. The host sets them, so an edit to one compiles nothing."""
+    values = {}
+    for item in symbols.facts.program.globals:
+        match item.initialise:
+            case [Evaluate(expression=Assign(target=Name(), value=Constant(value=number)))]:
+                if is_parameter(symbols, item) and math.isfinite(number):
+                    values[symbols.globals[item.variable]] = number
+    return values
+
+
 def write_initialisation(symbols: Symbols) -> PythonFunction:
     program = symbols.facts.program
     everything = tuple(statement for item in program.globals for statement in item.initialise)
     writer = StatementWriter(_frame(symbols, (), everything), None, None)
-    lowered = [(item, lower(item.initialise, symbols.facts.effects)) for item in program.globals]
+    given = first_values(symbols)
+    computed = [item for item in program.globals if symbols.globals[item.variable] not in given]
+    lowered = [(item, lower(item.initialise, symbols.facts.effects)) for item in computed]
 
     def write() -> list[ast.stmt]:
         lines = []

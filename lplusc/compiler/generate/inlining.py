@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
-from lplusc.compiler.ir.code import Block, Call, Function, walk
+from lplusc.compiler.analyse.reactions import MOST_REACTIONS
+from lplusc.compiler.ir.code import Block, Call, Function, Propensity, walk
 from lplusc.compiler.ir.program import Rule
 
 MOST_INLINED_NODES = 1000
@@ -16,6 +17,9 @@ MOST_INLINED_LIBRARY_NODES = 30
 
 MOST_INLINED_ATTEMPTS = 24
 
+MOST_INLINED_CANDIDATES = MOST_REACTIONS
+"""In one ggroup. More are offered and built by calls, or LLVM would need minutes for them."""
+
 
 @dataclass(frozen=True)
 class Inlining:
@@ -23,6 +27,7 @@ class Inlining:
     rules: Collection[Rule]
     sets: Collection[RuleSet]
     """Those with so few rules that each of their loops can have its own copy of the attempts."""
+    sprawling: Collection[Rule]
 
 
 def plan_inlining(facts: ProgramFacts, sets: Sequence[RuleSet]) -> Inlining:
@@ -38,7 +43,13 @@ def plan_inlining(facts: ProgramFacts, sets: Sequence[RuleSet]) -> Inlining:
                 apart.add(rule)
             else:
                 room -= size
-    return Inlining(functions, set(facts.program.rules) - apart, few)
+    large = (rules for rules in sets if _candidates(rules) > MOST_INLINED_CANDIDATES)
+    sprawling = {rule for rules in large for rule in rules.rules if rule in apart}
+    return Inlining(functions, set(facts.program.rules) - apart, few, sprawling)
+
+
+def _candidates(rules: RuleSet) -> int:
+    return sum(isinstance(code, Propensity) for rule in rules.rules for code in walk(rule.body))
 
 
 def _small_functions(facts: ProgramFacts) -> dict[Function, int]:

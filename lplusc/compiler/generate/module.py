@@ -12,11 +12,14 @@ from lplusc.compiler.generate import functions, matching
 from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
+from lplusc.compiler.generate.noting import Noting
 from lplusc.compiler.generate.rendering import render, template_names
+from lplusc.compiler.generate.scan_causes import ScanCauses
 from lplusc.compiler.generate.struct_layouts import struct_layouts
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.generate.turtle import turtle_code
-from lplusc.compiler.ir.code import Return
+from lplusc.compiler.ir.code import Constant, Return
+from lplusc.compiler.ir.program import Program
 
 AXIOM_PART = 32
 """Modules of the axiom to a function: one function of them all would be slow to optimise."""
@@ -39,20 +42,26 @@ def generate(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
     reserved = template_names([set_name(rules) for rules in sets])
     symbols = Symbols(facts, {*reserved, *_BLOCKS.split(), *_CONTROLS.values()})
     inlining = plan_inlining(facts, sets)
-    context = _model_code(symbols, sets, inlining) | _engine(symbols, sets, inlining)
+    noting = Noting(facts, sets)
+    context = _model_code(symbols, sets, inlining, noting) | _engine(
+        symbols, sets, inlining, noting
+    )
     context |= _description(symbols)
     context |= _storage(symbols)  # Last, since writing code is what asks for storage.
     return render(context)
 
 
-def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
+def _model_code(
+    symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining, noting: Noting
+) -> dict[str, Any]:
     facts, program = symbols.facts, symbols.facts.program
     for rule in program.rules:
         symbols.rule(rule)
     for table in (rule_set.table for rule_set in sets if rule_set.table):
         symbols.reactions |= {r.statement.identity: row for row, r in enumerate(table.reactions)}
     blocks: dict[str, PythonFunction] = {}
-    if any(item.initialise for item in program.globals):
+    given = functions.first_values(symbols)
+    if any(i.initialise and symbols.globals[i.variable] not in given for i in program.globals):
         blocks["initialise_globals"] = functions.write_initialisation(symbols)
     titled = [(_CONTROLS[title], title, block) for title, block in program.controls.items()]
     starts = range(0, len(program.axiom), AXIOM_PART)
@@ -62,7 +71,8 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -
     for name, title, block in titled:
         if block:
             blocks[name] = functions.write_block(symbols, name, title, block)
-    settings = [("derivation_length", program.derivation_length), ("is_ring", program.ring)]
+    length = program.derivation_length if _plain_length(program) is None else None
+    settings = [("derivation_length", length), ("is_ring", program.ring)]
     settings += [(f"{kind}_depth", depth) for kind, depth in program.maximum_depth.items()]
     for name, value in settings:
         if value is not None:
@@ -70,9 +80,13 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -
             blocks[name] = functions.write_block(
                 symbols, name, name.replace("_", " "), block, value.type
             )
-    rules = {rule: functions.write_rule(symbols, rule) for rule in program.rules}
+    rules = {
+        r: functions.write_rule(symbols, r, noting.body_of(r), r in inlining.sprawling)
+        for r in program.rules
+    }
     written = {
-        f: (functions.write_function(symbols, f), f in inlining.functions) for f in facts.functions
+        f: (functions.write_function(symbols, f, noting.body_of(f)), f in inlining.functions)
+        for f in facts.functions
     }
     return {
         "functions": [each for function, each in written.items() if not function.in_library],
@@ -91,9 +105,17 @@ def _model_code(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -
     }
 
 
-def _engine(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> dict[str, Any]:
+def _plain_length(program: Program) -> int | None:
+    length = program.derivation_length
+    return int(length.value) if isinstance(length, Constant) else None
+
+
+def _engine(
+    symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining, noting: Noting
+) -> dict[str, Any]:
     facts, rules = symbols.facts, symbols.facts.program.rules
-    loops = [loops_of(symbols, rule_set, rule_set in inlining.sets) for rule_set in sets]
+    causes = ScanCauses(symbols, sets)
+    loops = [loops_of(symbols, each, each in inlining.sets, noting, causes) for each in sets]
     tracked = [each for each in loops if each.rules.tracked]
     backward_calls = facts.routines.get("backward", [])
     return {
@@ -102,6 +124,10 @@ def _engine(symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining) -> di
         "interpretations": [each for each in loops if each.rules.kind == "interpretation"],
         "turtle": turtle_code(symbols),
         "tracked": tracked,
+        "sprawling": [s for s in sets if s.rules and s.rules[-1] in inlining.sprawling],
+        "draws_for_losers": facts.draws_for_losers,
+        "query_cause": causes.of_queries(sets),
+        "scan_causes": causes.causes,
         "invalidations": invalidations(symbols, tracked),
         "filters": [
             (
@@ -143,6 +169,8 @@ def _storage(symbols: Symbols) -> dict[str, Any]:
         "globals_base": "rt.Struct" if symbols.addresses_globals else "rt.Record",
         "scratch": symbols.scratch,
         "renamed": symbols.renamed,
+        "produced_apart": symbols.produced_apart,
+        "lines": sorted(symbols.lines),
     }
 
 
@@ -157,6 +185,8 @@ def _description(symbols: Symbols) -> dict[str, Any]:
         "files": [(Path(file.name).name, len(file.lines)) for file in program.files],
         "given": [symbols.globals[i.variable] for i in named if functions.is_parameter(symbols, i)],
         "variables": [symbols.globals[i.variable] for i in named if not i.variable.readonly],
+        "first_values": functions.first_values(symbols),
+        "plain_length": _plain_length(program),
         "fixed": [item.variable.name for item in named if item.variable in program.fixed],
         "enumerators": program.enumerators,
         "highest_group": max(program.groups, default=0),

@@ -25,6 +25,15 @@ _OPERATOR = re.compile(r"(?<=operator)(?:\(\)|\[\]|<<=?|>>=?|->|[-+*/%^&|~!<>=][
 _LONGEST = 70
 
 
+class Line(int):
+    """Written as a constant's name, so that moving a line changes no machine code."""
+
+    def __repr__(self) -> str:
+        return f"LINE_{int(self)}"
+
+    __str__ = __repr__
+
+
 class Namespace:
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self.taken = {*keyword.kwlist, *taken}
@@ -38,7 +47,8 @@ class Namespace:
 
     def fresh(self, wanted: str) -> str:
         # Python mangles or reserves the names that begin with two underscores.
-        stem = f"v{wanted}" if wanted.startswith("__") else wanted or "unnamed"
+        is_reserved = wanted.startswith("__") or re.fullmatch(r"LINE(_\d+)?", wanted)
+        stem = f"v{wanted}" if is_reserved else wanted or "unnamed"
         name, attempt = stem, 1
         while name in self.taken:
             name = f"{stem}_{attempt}" if attempt > 1 else f"{stem}_"

@@ -1,13 +1,16 @@
 """The Jinja templates, the names that they take, and black."""
 
 import functools
+import marshal
 import re
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Mapping, MutableMapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import jinja2
 
+from lplusc.common.cache import cached, digest
 from lplusc.compiler.generate.symbols import SCALARS
 
 LINE_LENGTH = 100
@@ -22,13 +25,28 @@ _DEFINITION = re.compile(
 )
 
 
+class _Loader(jinja2.FileSystemLoader):
+    """Compiling the templates takes longer than all the rest of writing a module."""
+
+    def load(
+        self,
+        environment: jinja2.Environment,
+        name: str,
+        globals: MutableMapping[str, Any] | None = None,
+    ) -> jinja2.Template:
+        source = self.get_source(environment, name)[0]
+        key = digest(sys.version, jinja2.__version__, Path(__file__).read_bytes(), name, source)
+        code = cached("templates", key, lambda: marshal.dumps(environment.compile(source, name)))
+        return environment.template_class.from_code(environment, marshal.loads(code), globals or {})
+
+
 @functools.cache
 def _environment() -> jinja2.Environment:
     package = Path(__file__).parents[2]
     # The wheel holds the templates inside the package, and a checkout beside it.
     folder = next(p for p in (package / "templates", package.parent / "templates") if p.is_dir())
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(folder),
+        loader=_Loader(folder),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

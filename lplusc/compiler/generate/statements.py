@@ -125,14 +125,19 @@ class StatementWriter:
             case Emit(arguments=[Call() as called]) if self._can_build_in_slot(called):
                 return self._built_in_slot(statement, called)
             case Emit(module=module, arguments=arguments):
-                return [
-                    do(self.symbols.modules[module].produce, "run", *map(write.stored, arguments))
-                ]
+                produce = self.symbols.producer(module, self.frame.calls_apart)
+                return [do(produce, "run", *map(write.stored, arguments))]
         assert isinstance(statement, Propensity)
         line = self.symbols.line(statement.span)
         rate, row = write.value(statement.rate), self.symbols.reactions.get(statement.identity)
         if row is None:
-            offer = call("rt.offer", "run", "tally", rate, line)
+            offer = call(
+                "rt.offer_apart" if self.frame.calls_apart else "rt.offer",
+                "run",
+                "tally",
+                rate,
+                line,
+            )
         else:
             offer = call("rt.offer_reaction", "run", "tally", row, rate, line)
         return [

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.program_facts import ProgramFacts
-from lplusc.compiler.generate.names import Namespace, spelled_out
+from lplusc.compiler.generate.names import Line, Namespace, spelled_out
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import ContextTest, Function, Module, Variable
 from lplusc.compiler.ir.program import ContextFilter, Rule
@@ -39,6 +39,7 @@ class ModuleNames:
     member: str
     struct: str
     produce: str
+    produce_apart: str
     parameters: tuple[Parameter, ...]
 
 
@@ -55,6 +56,8 @@ class Symbols:
         self.scratch: dict[str, str] = {}
         self.context_tests: dict[str, ContextTest] = {}
         self.addresses_globals = False
+        self.produced_apart: set[str] = set()
+        self.lines: set[Line] = set()
         self.reactions: dict[object, int] = {}
         """The row of each `propensity` statement that is in a table of reactions."""
 
@@ -73,9 +76,7 @@ class Symbols:
         for item in program.globals:
             if item.static_local:
                 variable = item.variable
-                self.globals[variable] = self._members.fresh(
-                    f"{spelled_out(variable.name)}_line{variable.span.line}"
-                )
+                self.globals[variable] = self._members.fresh(f"static_{spelled_out(variable.name)}")
         own = [module for module in facts.modules if not self._fixed_kind(module)]
         numbers = {module: str(number) for number, module in enumerate(own, _FIRST_FREE_KIND)}
         self.modules = {
@@ -94,6 +95,13 @@ class Symbols:
         return {*BODY_NAMES, *(self.top.taken - self._reserved)}
 
     def line(self, span: Span) -> int:
+        """For code that may have to report it."""
+        if line := self._line_number(span):
+            self.lines.add(Line(line))
+            return Line(line)
+        return 0
+
+    def _line_number(self, span: Span) -> int:
         """Lines are numbered on from the model's file through those that it includes."""
         return self._line_offsets[span.file] + span.line if span.file in self._line_offsets else 0
 
@@ -107,12 +115,18 @@ class Symbols:
         name = function.name.lstrip("_") if function.in_library else function.name
         return self.top.name(function, spelled_out(name))
 
+    def producer(self, module: Module, apart: bool) -> str:
+        names = self.modules[module]
+        if apart:
+            self.produced_apart.add(names.produce)
+        return names.produce_apart if apart else names.produce
+
     def rule(self, rule: Rule) -> str:
         modules = "_".join(pattern.module.name for pattern in rule.predecessor[:3])
-        return self.top.name(rule, f"{modules}_line{self.line(rule.span)}")
+        return self.top.name(rule, f"{modules}_line{self._line_number(rule.span)}")
 
     def context_test(self, test: ContextTest) -> str:
-        title = f"in_{'new_' * test.new}{test.side}_context_line{self.line(test.span)}"
+        title = f"in_{'new_' * test.new}{test.side}_context_line{self._line_number(test.span)}"
         name = self.top.name((test.span, test.modules, *(a.type for a in test.arguments)), title)
         self.context_tests[name] = test
         return name
@@ -177,6 +191,7 @@ class Symbols:
             member=self.member(module.name),
             struct=self.top.fresh(f"{module.name}Module"),
             produce=self.top.fresh(f"produce_{module.name}"),
+            produce_apart=self.top.fresh(f"produce_{module.name}_apart"),
             parameters=tuple(
                 Parameter(
                     self.member(name),

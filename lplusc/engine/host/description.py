@@ -17,11 +17,10 @@ from lplusc.companions.bundle import Companions, parse_companions
 from lplusc.companions.content import CompanionFiles
 from lplusc.engine import legacy
 from lplusc.engine.host.interface import require_interface
+from lplusc.engine.native.fingerprint import LINE_CONSTANT
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime.schedule import sample_to_limit
-
-_COMPANIONS_HEADING = "\n# ---- Companion files "
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,9 @@ class ModelDescription:
     variables: Sequence[str] = ()
     """The fields of `Globals` that are the model's own variables, and not constants."""
     fixed: Sequence[str] = ()
+    first_values: Mapping[str, int | float] = field(default_factory=dict)
+    """Those that are plain numbers, as the derivation length may be, are in no machine code."""
+    plain_length: int = 0
     enumerators: Mapping[str, int] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
     """The model's name for each field that could not keep it."""
@@ -59,6 +61,8 @@ class ModelDescription:
     companion_files: Mapping[str, Any] | None = field(default=None, repr=False)
     needs: Sequence[str] = ()
     """What the host must provide: "tables", "string files"."""
+    scan_causes: Sequence[tuple[int, str, str]] = ()
+    """What can make a step visit the whole string: a line, what happens there, and advice."""
     asking: Mapping[str, int] = field(default_factory=dict)
     """The modules that ask the environment, each with the line that first produces it."""
     folder: Path = field(default=Path(), repr=False)
@@ -96,9 +100,16 @@ class ModelDescription:
         return self._code
 
     def machine_code(self, entries: Sequence[Any]) -> MachineCode:
-        # Companions are read when a run starts, so an edit to one need not compile anything.
-        code = self.text.rpartition(_COMPANIONS_HEADING)[0] or self.text
-        return MachineCode(entries, self.namespace, code)
+        return MachineCode(entries, self.namespace, self.text)
+
+    def line_of(self, number: int) -> int:
+        """The line for which compiled code has this number. Lines run on through the includes."""
+        return number if self.interface == 1 else self._lines.get(number, 0)
+
+    @functools.cached_property
+    def _lines(self) -> dict[int, int]:
+        matches = filter(None, map(LINE_CONSTANT.fullmatch, self.namespace))
+        return {self.namespace[match[0]]: int(match[1]) for match in matches}
 
     @functools.cached_property
     def companions(self) -> Companions:

@@ -36,9 +36,10 @@ class IdleProbe:
         self._events = events
 
     def repeats(self, machine: Machine) -> bool:
-        """Nothing can be proved of a model that acts on `StepNo()`, or has an environment."""
+        """Nothing can be proved of a model with a heap, an environment or a use of `StepNo()`."""
         model, state = machine.model, machine.state
         is_open = model.depends_on_step or state["has_environment"] or "string files" in model.needs
+        is_open = is_open or state["heap"]["size"] > 0
         if is_open or len(self._seen) >= min(4 * self.idle_limit, _LONGEST_PROBE):
             self._give_up()
             return False

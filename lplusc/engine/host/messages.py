@@ -116,9 +116,19 @@ def warnings_of(model: ModelDescription, counts: NDArray[np.int64]) -> list[str]
     messages = []
     for place in np.flatnonzero(counts).tolist():
         line, warning = divmod(place, requests.WARNING_KINDS)
+        if warning == requests.SLOW_SCANS:
+            messages.append(_slow_scans(model, line))
+            continue
         times = "once" if counts[place] == 1 else f"{counts[place]:,} times"
         messages.append(_render(model, "warning", line, f"{_WARNINGS[warning]} ({times})", None))
     return messages
+
+
+def _slow_scans(model: ModelDescription, line: int) -> str:
+    causes = [(what, advice) for at, what, advice in model.scan_causes if at == line]
+    happenings, advice = ("; or ".join(dict.fromkeys(c[n] for c in causes)) for n in (0, 1))
+    message = f"most of the run's time went into visiting the whole string: {happenings}"
+    return _render(model, "warning", line, message, advice)
 
 
 def _render(
@@ -128,7 +138,7 @@ def _render(
     message: str,
     advice: str | None,
 ) -> str:
-    place, line = 0, max(line, 1)
+    place, line = 0, max(model.line_of(line), 1)
     while line > model.files[place][1]:
         line -= model.files[place][1]
         place += 1

@@ -29,6 +29,8 @@ def describe_model(machine: Machine, max_modules: int, surroundings: Surrounding
     state["slot_size"] = model.dtype("Slot").itemsize
     state["max_length"], state["heap"]["limit"] = max_modules, heap.most_bytes()
     machine.allow_exec = surroundings.allow_exec
+    state["derivation_length"] = model.plain_length
+    give_values(state, model.first_values)
     for name, reach in model.trackers.items():
         tracker, ignorable = state[name], np.zeros(FIRST_FREE_KIND + len(model.kinds), np.uint8)
         tracker["left_context"], tracker["right_context"] = reach.left, reach.right

@@ -65,6 +65,8 @@ def _call_c(native: Native, context: Any, builder: Any, values: Any) -> Any:
     callee.attributes.add("nounwind")
     if native.linkage is Linkage.C_MATHS:
         callee.attributes.add("readnone")
+        # So that a call with the same arguments throughout a loop leaves it, even from a branch.
+        set.add(callee.attributes, "speculatable willreturn")
     return builder.call(callee, values)
 
 

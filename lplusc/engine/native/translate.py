@@ -83,16 +83,17 @@ def translate(native: Native) -> str:
     for attribute in ("nounwind", *_attributes(native)):
         lowerer.function.attributes.add(attribute)
     lowerer.function.calling_convention = calling_convention(native)
-    if not native.in_library and has_containers(native.function.__globals__):
+    is_vectorised = native.linkage is Linkage.VECTORISED
+    if not native.in_library and (is_vectorised or has_containers(native.function.__globals__)):
         _vouch_for_state(lowerer.function, signature)
-    if native.linkage is Linkage.VECTORISED:
+    if is_vectorised:
         set.add(lowerer.function.attributes, vector_attributes())  # llvmlite knows none of them.
         _interleave_loops(lowerer, code)
     return str(lowerer.module)
 
 
 def _vouch_for_state(function: Any, signature: Any) -> None:
-    """All of `run` exists, so a global container may be loaded before the checks in a loop."""
+    """All of `run` exists, so a global that a loop reads in a branch may be loaded before it."""
     state: Any = getattr(signature.args[0], "target", None) if signature.args else None
     if getattr(state, "__name__", "") == "State":
         attributes = function.args[1].attributes  # The first is the place for the result.

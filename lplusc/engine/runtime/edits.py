@@ -50,11 +50,11 @@ def keep_matches_dirty(run: Engine, tracker: Tracker, edits: int) -> None:
     for number in range(edits):
         edit = edit_number(run, number)
         if edit.width > 1:
-            mark(run, tracker, edit.at, _last_slot(run, edit))
+            mark(run, tracker, edit.at, last_slot(run, edit))
 
 
 @inline
-def _last_slot(run: Engine, edit: Edit) -> int:
+def last_slot(run: Engine, edit: Edit) -> int:
     last = edit.at
     for _ in range(1, edit.width):
         last = neighbour(run, last, 1)
@@ -102,7 +102,7 @@ def _occupied(run: Engine, lo: int, hi: int) -> int:
 @jit
 def _edit_in_place(run: Engine, edit: Edit) -> bool:
     """Remove the predecessor. False if the edit must wait for its window to be spread out."""
-    last = _last_slot(run, edit)
+    last = last_slot(run, edit)
     if run.branches and not (
         _balanced(run, run.string, edit.at, last + 1)
         and _balanced(run, run.fresh, edit.start, edit.start + edit.count)

@@ -3,8 +3,8 @@
 A rule's one function serves several purposes, named by the mode of the tally that it is handed.
 """
 
-from lplusc.engine.native.functions import inline, jit
-from lplusc.engine.native.layout import Pointer, Record, Struct, float32
+from lplusc.engine.native.functions import inline, jit, out_of_line
+from lplusc.engine.native.layout import Pointer, Record, Struct, float32, uint32
 from lplusc.engine.native.primitives import bits, unlikely, view
 from lplusc.engine.runtime.draws import DRAWS_END, draw_ahead, exponential
 from lplusc.engine.runtime.maths import INFINITY
@@ -13,9 +13,9 @@ from lplusc.engine.runtime.schedule import pass_horizon
 from lplusc.engine.runtime.slots import check_length
 from lplusc.engine.runtime.state import Edit, Engine
 
-ADD_UP, CHOOSE, COLLECT, LIST = range(4)
-"""Only sum the propensities; build the one successor that reaches the target; build them all; or
-note each propensity in its row of a table of reactions."""
+ADD_UP, CHOOSE, COLLECT, LIST, RESCAN = range(5)
+"""Only sum the propensities; build the one successor that reaches the target; build them all; note
+each propensity in its row of a table of reactions; or sum them unchecked, without a branch."""
 
 FLOAT32_INFINITY_BITS = 0x7F800000
 LARGEST_TOTAL = 1e300
@@ -27,6 +27,7 @@ class Tally(Record):
     sum: float
     target: float
     propensities: Pointer[float32]
+    highest_bits: uint32
     # The slot, and the rule that is running there.
     at: int
     width: int
@@ -82,6 +83,11 @@ def begin_rule(run: Engine, tally: Tally, width: int) -> None:
     tally.offers = 0
 
 
+@out_of_line
+def begin_rule_apart(run: Engine, tally: Tally, width: int) -> None:
+    begin_rule(run, tally, width)
+
+
 @inline
 def offer_reaction(run: Engine, tally: Tally, row: int, propensity: float32, line: int) -> bool:
     if tally.mode != LIST:
@@ -94,13 +100,16 @@ def offer_reaction(run: Engine, tally: Tally, row: int, propensity: float32, lin
 @inline
 def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
     """Count a candidate, and say whether its successor is wanted."""
-    if unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
+    if tally.mode == RESCAN:
+        unsigned = propensity + float32(0)  # A negative zero is no fault.
+        tally.highest_bits = max(tally.highest_bits, uint32(bits(unsigned)))
+    elif unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
         if propensity != 0 and tally.mode != CHOOSE:
             warn(run, BAD_PROPENSITY, line)
         propensity = float32(0)
     tally.sum += propensity
     tally.offers += 1
-    if tally.mode == ADD_UP:
+    if tally.mode == ADD_UP or tally.mode == RESCAN:
         return False
     end_candidate(run, tally)
     if tally.mode == CHOOSE:
@@ -111,6 +120,11 @@ def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
     tally.propensity = propensity
     tally.start = run.filled
     return True
+
+
+@out_of_line
+def offer_apart(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
+    return offer(run, tally, propensity, line)
 
 
 @inline

@@ -67,8 +67,9 @@ from lplusc.engine.runtime.state import Buffer, Engine
     NO_STRING_FILE,
     TOLERATED_INDEX,
     TOLERATED_POINTER,
+    SLOW_SCANS,
     WARNING_KINDS,
-) = range(19)
+) = range(20)
 
 
 @jit

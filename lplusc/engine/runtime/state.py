@@ -6,6 +6,7 @@ or is a hole: slack that lets the string grow in the middle without moving far.
 
 from typing import Annotated
 
+from lplusc.common.limits import MOST_SCAN_CAUSES
 from lplusc.engine.native.layout import (
     Pointer,
     Record,
@@ -227,6 +228,16 @@ class Engine(Record):
     rand_front: int
     rand_table: Annotated[Pointer[int32], 31]
     draws: Draws
+
+    # See acts.py and losers.py.
+    acted: bool
+    consulted: int
+    consulted_before_successor: int
+    draws_made: int
+    draws_excused: int
+    draws_before_successor: int
+    first_draw: uint64
+    scanned: Annotated[Pointer[int], MOST_SCAN_CAUSES]
 
     # See lookahead.py.
     lookahead_step: int

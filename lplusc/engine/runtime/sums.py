@@ -22,7 +22,7 @@ SMALLEST_DOUBLE = 5e-324
 
 
 @jit
-def _size_tree(run: Engine, tracker: Tracker) -> None:
+def size_tree(run: Engine, tracker: Tracker) -> None:
     first_leaf = 8
     while first_leaf < run.size:
         first_leaf *= 8
@@ -40,7 +40,7 @@ def _size_tree(run: Engine, tracker: Tracker) -> None:
 @inline
 def leaves(run: Engine, tracker: Tracker) -> Pointer[float]:
     if unlikely(tracker.hi == EVERYTHING):
-        _size_tree(run, tracker)
+        size_tree(run, tracker)
     return tracker.tree + tracker.first_leaf
 
 
@@ -87,3 +87,21 @@ def find_slot(run: Engine, tracker: Tracker) -> int:
         node = 8 * node + child
     run.target = max(min(target, tree[node]), SMALLEST_DOUBLE)
     return node - tracker.first_leaf
+
+
+@jit
+def sum_before(tracker: Tracker, at: int) -> float:
+    """That of the leaves before this one."""
+    total, node = 0.0, tracker.first_leaf + at
+    while node > 1:
+        for sibling in range(node & -8, node):
+            total += tracker.tree[sibling]
+        node >>= 3
+    return total
+
+
+@inline
+def leaves_beside(run: Engine, tracker: Tracker, other: Tracker) -> Pointer[float]:
+    """Those of a second tree, which `other` holds, over the same dirty set."""
+    other.hi = tracker.hi
+    return leaves(run, other)

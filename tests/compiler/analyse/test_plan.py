@@ -51,9 +51,15 @@ def test_incremental(body):
         ("propensity GillespieTime() produce;", "reads GillespieTime()"),
     ],
 )
-def test_full_scan(body, reason):
-    assert path_of(body).startswith("ggroup 1: full scan, because")
-    assert path_of(body).endswith(reason)
+def test_a_side_effect_is_named_and_stays_incremental(body, reason):
+    cause, _, consequence = path_of(body).rpartition(": ")
+    assert cause.startswith("ggroup 1: incremental (sum tree), although line ")
+    assert cause.endswith(reason) and "visited" in consequence
+
+
+def test_a_context_of_any_length_takes_the_full_scan():
+    path = path_of("int m; while (InLeftContext(A(m))) n += m; propensity n produce;")
+    assert path == "ggroup 1: full scan, because line 8 tests a context of any length"
 
 
 def test_a_read_inside_a_function_is_watched():

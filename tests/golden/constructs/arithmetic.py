@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, int8, jit, out_of_line, uint32
+from lplusc.runtime import float32, inline, int16, int32, int8, jit, out_of_line, uint32
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -49,12 +49,6 @@ def axiom(run: State) -> None:
     produce_N(run, -7, 2, 0, float32(1.0), 100)
 
 
-# line 3: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
-
-
 # line 5: N(a, b, u, x, c)
 @inline
 def N_line5(run: State, here: Slot) -> bool:
@@ -65,8 +59,8 @@ def N_line5(run: State, here: Slot) -> bool:
     c = here.N.c
     produce_N(
         run,
-        rt.quotient(int32(a), rt.divisor(run, b, 5)),
-        rt.remainder(int32(a), rt.divisor(run, b, 5)),
+        rt.quotient(int32(a), rt.divisor(run, b, LINE_5)),
+        rt.remainder(int32(a), rt.divisor(run, b, LINE_5)),
         uint32(u - 1),
         x / float32(int32(b + 1)),
         int8(c * 3),
@@ -215,7 +209,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -237,12 +230,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_5,
+) = range(1, 3)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("arithmetic.l", 6)],
     kinds={"N": KIND_N},
+    plain_length=1,
     trackers={
         "dirty_group_0": Reach(left=0, width=1, right=0),
     },

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float32, inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -45,7 +45,7 @@ class State(rt.Engine):
 # line 3: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 3)
+    rt.use_group(run, 1, LINE_3)
 
 
 # line 5: axiom
@@ -58,12 +58,6 @@ def axiom(run: State) -> None:
     produce_N(run, 3)
 
 
-# line 4: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 9
-
-
 # line 7: N(parent) < N(n)
 @inline
 def N_line7(run: State, here: Slot, tally: rt.Tally) -> bool:
@@ -72,7 +66,7 @@ def N_line7(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     parent = left.N.n
     n = here.N.n
-    if rt.offer(run, tally, float32(int32(parent * n)), 7):
+    if rt.offer(run, tally, float32(int32(parent * n)), LINE_7):
         produce_N(run, n - 1)
     return True
 
@@ -218,7 +212,6 @@ def begin(run: State) -> None:
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
     on_start(run)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -243,12 +236,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_3, LINE_5, LINE_6, LINE_7,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("branch_links.l", 8)],
     kinds={"SB": KIND_SB, "EB": KIND_EB, "N": KIND_N},
+    plain_length=9,
     highest_group=1,
     gillespie=True,
     trackers={

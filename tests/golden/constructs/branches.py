@@ -4,12 +4,12 @@ Run it with `python`, or import it and call `model.run()`. Numba compiles every 
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
-from lplusc.simulate import CompiledModel, require_interface
+from lplusc.simulate import CompiledModel, Reach, require_interface
 
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float32, inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -30,6 +30,7 @@ class NModule(rt.Struct):
 
 class Slot(rt.Union):
     kind: int16
+    room_for_link: int32
     Left: LeftModule
     N: NModule
 
@@ -43,6 +44,7 @@ class State(rt.Engine):
     fresh: rt.Pointer[Slot]
     left_cursor: rt.Pointer[Slot]
     right_cursor: rt.Pointer[Slot]
+    dirty_group_0: rt.Tracker
     turtle: rt.turtle.Turtle
     globals: Globals
 
@@ -61,12 +63,6 @@ def axiom(run: State) -> None:
     produce_N(run, 3)
     produce_Cut(run)
     produce_N(run, 4)
-
-
-# line 3: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
 
 
 # line 6: N(n) > SB() N(lateral) EB()
@@ -122,12 +118,14 @@ def new_slot(run: State) -> Slot:
 def produce_SB(run: State) -> None:
     slot = new_slot(run)
     slot.kind = KIND_SB
+    rt.new_bracket(slot)
 
 
 @inline
 def produce_EB(run: State) -> None:
     slot = new_slot(run)
     slot.kind = KIND_EB
+    rt.new_bracket(slot)
 
 
 @inline
@@ -149,6 +147,17 @@ def produce_N(run: State, n: int32) -> None:
     slot = new_slot(run)
     slot.kind = KIND_N
     slot.N.n = n
+
+
+@inline
+def same_module(old: Slot, new: Slot) -> bool:
+    if old.kind != new.kind:
+        return False
+    if new.kind == KIND_Left:
+        return rt.same(old.Left.p1, new.Left.p1)
+    if new.kind == KIND_N:
+        return rt.same(old.N.n, new.N.n)
+    return True
 
 
 @inline
@@ -175,6 +184,10 @@ def search_left(run: State, slot: Slot, wanted: int, filter_number: int) -> Slot
             return slot
         elif kind == wanted and depth == 0:
             return slot
+        elif kind == rt.EB and slot >= run.string and slot < run.string + run.size:
+            slot = run.string + rt.partner(run, slot - run.string, -1)
+            if slot.kind == rt.EDGE:
+                return slot
         elif kind == rt.EB:
             depth += 1
         elif kind == rt.SB:
@@ -202,6 +215,10 @@ def search_right(run: State, slot: Slot, wanted: int, filter_number: int) -> Slo
             return slot
         elif kind == wanted and depth == 0:
             return slot
+        elif kind == rt.SB and slot >= run.string and slot < run.string + run.size:
+            slot = run.string + rt.partner(run, slot - run.string, 1)
+            if slot.kind == rt.EDGE:
+                return slot
         elif kind == rt.SB:
             depth += 1
         elif kind == rt.EB:
@@ -212,6 +229,41 @@ def search_right(run: State, slot: Slot, wanted: int, filter_number: int) -> Slo
             pass
         elif kind != rt.HOLE and not ignored(kind, filter_number):
             return slot
+
+
+@inline
+def update_module(run: State, at: int, new: Slot) -> None:
+    """Give a module new parameters, and mark the slots whose rules read those that change."""
+    old = run.string + at
+    if new.kind == KIND_Left:
+        old.Left.p1 = new.Left.p1
+    elif new.kind == KIND_N:
+        if not (rt.same(old.N.n, new.N.n)):
+            rt.mark_readers(run, run.dirty_group_0, at, at)
+        old.N.n = new.N.n
+
+
+@inline
+def overwrite(run: State, at: int, width: int, start: int, count: int) -> bool:
+    """Make an edit, unless it changes more than parameters."""
+    new = run.fresh + start
+    if count != 1 or run.string[at].kind != new.kind:
+        return False
+    update_module(run, at, new)
+    return True
+
+
+@inline
+def commit_edits(run: State, edits: int) -> None:
+    count = 0
+    for number in range(edits):
+        edit = rt.edit_number(run, number)
+        if not overwrite(run, edit.at, edit.width, edit.start, edit.count):
+            rt.assign(rt.edit_number(run, count), edit)
+            count += 1
+    if count > 0:
+        rt.splice(run, count)
+    run.filled = 0
 
 
 # ---- Group 0 -------------------------------------------------------------------------------------
@@ -237,15 +289,45 @@ def sweep_group_0(run: State) -> None:
             here = run.string + rt.last_in_branch(run, here - run.string) + 1
             continue
         width = rewrite_group_0(run, here)
-        if width == 0:
+        if width == 0 and here.kind != rt.HOLE:
             rt.assign(new_slot(run), here)
         here += 1
     rt.adopt_fresh(run, True)
 
 
 @inline
+def revisit_group_0(run: State) -> None:
+    """Rewrite the dirty slots: the rules would leave the others as they are."""
+    tracker, dirty, edits = run.dirty_group_0, rt.local(rt.Range), 0
+    rt.sort_ranges(run, tracker)
+    last = -1
+    while rt.take_range(run, tracker, dirty):
+        for at in range(dirty.lo, dirty.hi + 1):
+            if at <= last:
+                continue
+            last = at
+            here, start = run.string + at, run.filled
+            if here.kind == rt.CUT:
+                last = rt.record_cut(run, edits, at)
+                edits += 1
+                continue
+            width = rewrite_group_0(run, here)
+            count = run.filled - start
+            if width == 1 and count == 1 and same_module(here, run.fresh + start):
+                run.filled = start
+            elif width > 0:
+                rt.record_edit(run, edits, at, width, start, count)
+                edits += 1
+    rt.weigh_changes(run, tracker, edits)
+    commit_edits(run, edits)
+
+
+@inline
 def step_group_0(run: State) -> None:
-    sweep_group_0(run)
+    if rt.sweep_is_due(run.dirty_group_0):
+        sweep_group_0(run)
+    elif run.dirty_group_0.hi >= 0:
+        revisit_group_0(run)
 
 
 # ---- Interpretation ------------------------------------------------------------------------------
@@ -262,7 +344,7 @@ def obey(run: State, here: Slot) -> None:
     if here.kind == KIND_SB:
         turtle.start_branch(run, t)
     elif here.kind == KIND_EB:
-        turtle.end_branch(run, t, 4)
+        turtle.end_branch(run, t, LINE_4)
     elif here.kind == KIND_Left:
         turtle.note_one(run, t, turtle.LEFT, here.Left.p1)
         turtle.turn_left(frame, here.Left.p1)
@@ -291,7 +373,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -313,12 +394,23 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_6,
+) = range(1, 3)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("branches.l", 7)],
     kinds={"SB": KIND_SB, "EB": KIND_EB, "Cut": KIND_Cut, "Left": KIND_Left, "N": KIND_N},
+    plain_length=1,
+    trackers={
+        "dirty_group_0": Reach(left=0, width=1, right=4, ignorable=[KIND_Left]),
+    },
 )
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -46,14 +46,6 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# The globals' initialisers, but for those whose value the run was given.
-@out_of_line
-def initialise_globals(run: State) -> None:
-    g = run.globals
-    if not run.given.phase:
-        g.phase = 1
-
-
 # line 4: Start
 @out_of_line
 def on_start(run: State) -> None:
@@ -65,7 +57,7 @@ def on_start(run: State) -> None:
 @inline
 def on_start_each(run: State) -> None:
     g = run.globals
-    rt.use_group(run, g.phase, 5)
+    rt.use_group(run, g.phase, LINE_5)
 
 
 # line 6: EndEach
@@ -80,19 +72,13 @@ def on_end_each(run: State) -> None:
 # line 7: End
 @out_of_line
 def on_end(run: State) -> None:
-    rt.write(run, rt.STDOUT, rt.format(run, "%d steps\n", run.step), 7)
+    rt.write(run, rt.STDOUT, rt.format(run, "%d steps\n", run.step), LINE_7)
 
 
 # line 9: axiom
 @out_of_line
 def axiom(run: State) -> None:
     produce_A(run, 0)
-
-
-# line 8: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 9
 
 
 # line 10: A(n)
@@ -350,10 +336,8 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    initialise_globals(run)
     on_start(run)
     run.stopped = False
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -383,6 +367,13 @@ def finish(run: State) -> None:
     on_end(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_5, LINE_6, LINE_7, LINE_9, LINE_10, LINE_11, LINE_12, LINE_13, LINE_14,
+) = range(1, 10)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
@@ -390,6 +381,8 @@ model = CompiledModel(
     files=[("control_blocks.l", 15)],
     kinds={"A": KIND_A},
     variables=["phase"],
+    first_values={"phase": 1},
+    plain_length=9,
     highest_group=2,
     trackers={
         "dirty_group_0": Reach(left=0, width=1, right=0),

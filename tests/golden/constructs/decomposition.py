@@ -58,12 +58,6 @@ def axiom(run: State) -> None:
     produce_Run(run, 3)
 
 
-# line 5: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
-
-
 # line 9: decomposition depth
 @out_of_line
 def decomposition_depth(run: State) -> int64:
@@ -85,7 +79,7 @@ def Unit_Unit_line7(run: State, here: Slot) -> bool:
 # line 10: Run(n)
 @inline
 def Run_line10(run: State, here: Slot) -> bool:
-    run.line = 10
+    run.line = LINE_10
     n = here.Run.n
     produce_Unit(run, n)
     if n > 1:
@@ -355,7 +349,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -380,12 +373,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_6, LINE_7, LINE_10,
+) = range(1, 4)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("decomposition.l", 11)],
     kinds={"Run": KIND_Run, "Unit": KIND_Unit, "Pair": KIND_Pair},
+    plain_length=1,
     trackers={
         "dirty_group_0": Reach(left=0, width=2, right=0),
         "dirty_decomposition": Reach(left=0, width=1, right=0),

@@ -4,12 +4,12 @@ Run it with `python`, or import it and call `model.run()`. Numba compiles every 
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
-from lplusc.simulate import CompiledModel, require_interface
+from lplusc.simulate import CompiledModel, Reach, require_interface
 
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, float64, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float32, float64, inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -32,6 +32,7 @@ class Globals(rt.Record):
 class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
+    dirty_ggroup_1: rt.Tracker
     globals: Globals
 
 
@@ -41,7 +42,7 @@ class State(rt.Engine):
 # line 3: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 3)
+    rt.use_group(run, 1, LINE_3)
 
 
 # line 5: axiom
@@ -51,17 +52,13 @@ def axiom(run: State) -> None:
     produce_Seed(run, 3)
 
 
-# line 4: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 9
-
-
 # line 7: Seed(n)
 @inline
 def Seed_line7(run: State, here: Slot, tally: rt.Tally) -> bool:
     n = here.Seed.n
-    if rt.offer(run, tally, float32(float64(n) * (1.0 + rt.ran(run, 1.0))), 7):
+    operand = float64(n)
+    rt.note_draw(run)
+    if rt.offer(run, tally, float32(operand * (1.0 + rt.ran(run, 1.0))), LINE_7):
         produce_Seed(run, n - 1)
     return True
 
@@ -90,6 +87,8 @@ def update_module(run: State, at: int, new: Slot) -> None:
     """Give a module new parameters, and mark the slots whose rules read those that change."""
     old = run.string + at
     if new.kind == KIND_Seed:
+        if not (rt.same(old.Seed.n, new.Seed.n)):
+            rt.mark(run, run.dirty_ggroup_1, at, at)
         old.Seed.n = new.Seed.n
 
 
@@ -125,26 +124,61 @@ def offer_ggroup_1(run: State, here: Slot, tally: rt.Tally) -> None:
 
 
 @out_of_line
-def scan_ggroup_1(run: State) -> None:
-    """A Gillespie step that builds every candidate of the whole string."""
+def build_ggroup_1(run: State, at: int) -> float:
+    """Every candidate of one slot, as lpfg builds them. Gives their sum."""
+    tally = rt.new_tally(rt.local(rt.Tally), rt.COLLECT, 0.0)
+    tally.at = at
+    offer_ggroup_1(run, run.string + at, tally)
+    return tally.sum
+
+
+@inline
+def update_ggroup_1(run: State) -> int:
+    """Bring the dirty slots' propensities up to date, in order. Gives how many stay dirty."""
+    tracker, dirty, last, kept = run.dirty_ggroup_1, rt.local(rt.Range), -1, 0
+    propensities = rt.leaves(run, tracker)
+    rt.sort_ranges(run, tracker)
+    while rt.take_range(run, tracker, dirty):
+        first = at = max(dirty.lo, last + 1)
+        if first > dirty.hi:
+            continue
+        while at <= dirty.hi:
+            last = at
+            before = rt.begin_evaluation(run, rt.local(rt.Evaluation))
+            propensities[at] = build_ggroup_1(run, at)
+            if rt.must_repeat(run, 0, False, True):
+                rt.keep_for_later(run, kept, at, at)
+                kept += 1
+            else:
+                rt.forget_candidates(run, before)
+            at += 1
+        rt.add_up(tracker, first, last)
+    rt.mark_kept(run, tracker, kept)
+    rt.count_scan(run, 0, LINE_7, kept)
+    return kept
+
+
+@inline
+def select_ggroup_1(run: State) -> None:
+    """A Gillespie step that keeps the propensities of the slots that are not dirty."""
+    tracker = run.dirty_ggroup_1
     if not run.paused:
-        rt.spend(run, run.size)
         run.candidates.used = 0
-        tally = rt.new_tally(rt.local(rt.Tally), rt.COLLECT, 0.0)
-        while tally.at < run.size:
-            offer_ggroup_1(run, run.string + tally.at, tally)
-            tally.at += 1
-        if not rt.draw_event(run, tally.sum):
+        update_ggroup_1(run)
+        if not rt.draw_event(run, tracker.tree[1]):
             run.filled = 0
             return
     if not rt.event_must_wait(run):
-        edit = rt.chosen_candidate(run)
-        commit_event(run, edit.at, edit.width, edit.start, edit.count)
+        at = rt.find_slot(run, tracker)
+        if rt.candidate_at(run, at) < 0:
+            build_ggroup_1(run, at)
+        edit = rt.candidate_edit(run, rt.candidate_at(run, at))
+        commit_event(run, at, edit.width, edit.start, edit.count)
 
 
 @inline
 def step_ggroup_1(run: State) -> None:
-    scan_ggroup_1(run)
+    select_ggroup_1(run)
 
 
 # ---- The derivation ------------------------------------------------------------------------------
@@ -157,7 +191,6 @@ def begin(run: State) -> None:
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
     on_start(run)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -182,14 +215,32 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_3, LINE_5, LINE_6, LINE_7,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("full_scan.l", 8)],
     kinds={"Seed": KIND_Seed},
+    plain_length=9,
     highest_group=1,
     gillespie=True,
+    scan_causes=[
+        (
+            LINE_7,
+            "in ggroup 1, this line draws or seeds random numbers",
+            "do that only under a rare condition, or in the rule that follows the event",
+        )
+    ],
+    trackers={
+        "dirty_ggroup_1": Reach(left=0, width=1, right=0),
+    },
 )
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float32, inline, int16, int32, jit, out_of_line, uint32, vectorised
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -49,18 +49,10 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# The globals' initialisers, but for those whose value the run was given.
-@out_of_line
-def initialise_globals(run: State) -> None:
-    g = run.globals
-    if not run.given.rate:
-        g.rate = float32(1.0)
-
-
 # line 4: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 4)
+    rt.use_group(run, 1, LINE_4)
 
 
 # line 5: EndEach
@@ -79,12 +71,6 @@ def axiom(run: State) -> None:
     produce_Cell(run, 1)
 
 
-# line 6: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 50
-
-
 # line 9: Cell(a) Cell(b)
 @inline
 def Cell_Cell_line9(run: State, here: Slot, tally: rt.Tally) -> bool:
@@ -94,7 +80,7 @@ def Cell_Cell_line9(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     a = here.Cell.a
     b = module2.Cell.a
-    if rt.offer(run, tally, g.rate * float32(a), 9):
+    if rt.offer(run, tally, g.rate * float32(a), LINE_9):
         produce_Cell(run, a - 1)
         produce_Cell(run, b + 1)
     return True
@@ -181,7 +167,26 @@ def watch_ggroup_1(run: State) -> None:
     g, seen = run.globals, run.seen_by_ggroup_1
     if not rt.same(seen.rate, g.rate):
         seen.rate = g.rate
+        rt.count_scan(run, 0, LINE_9, run.size)
         rt.mark_all(run.dirty_ggroup_1)
+
+
+@vectorised
+def rescan_ggroup_1(run: State) -> None:
+    """Every slot's propensity, in one tight loop. A bad one leaves all dirty, to be reported."""
+    tracker, string, size = run.dirty_ggroup_1, run.string, run.size
+    rt.spend(run, size)
+    propensities, highest_bits = rt.all_leaves(run, tracker), uint32(0)
+    for at in range(0, size - 1):
+        near = rt.local_array(Slot, 2)
+        rt.assign(near[0], string + (at + 0))
+        rt.assign(near[1], string + (at + 1))
+        rt.rule_out_hole(near[1])
+        tally = rt.new_tally(rt.local(rt.Tally), rt.RESCAN, 0.0)
+        offer_ggroup_1(run, near + 0, tally)
+        propensities[at], highest_bits = tally.sum, max(highest_bits, tally.highest_bits)
+        run.line = LINE_8
+    rt.end_rescan(run, tracker, 0, 1, highest_bits)
 
 
 @inline
@@ -190,6 +195,8 @@ def select_ggroup_1(run: State) -> None:
     tracker = run.dirty_ggroup_1
     if not run.paused:
         watch_ggroup_1(run)
+        if rt.unlikely(rt.rescan_is_due(run, tracker, True)):
+            rescan_ggroup_1(run)
         propensities, dirty = rt.leaves(run, tracker), rt.local(rt.Range)
         while rt.take_range(run, tracker, dirty):
             for at in range(dirty.lo, dirty.hi + 1):
@@ -220,9 +227,7 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    initialise_globals(run)
     on_start(run)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -248,6 +253,13 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_7, LINE_8, LINE_9,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
@@ -255,8 +267,17 @@ model = CompiledModel(
     files=[("gillespie.l", 10)],
     kinds={"Cell": KIND_Cell},
     variables=["rate"],
+    first_values={"rate": 1.0},
+    plain_length=50,
     highest_group=1,
     gillespie=True,
+    scan_causes=[
+        (
+            LINE_9,
+            "in ggroup 1, this line reads rate, which keeps changing",
+            "change it less often, or let only a few modules read it",
+        )
+    ],
     trackers={
         "dirty_ggroup_1": Reach(left=0, width=2, right=0),
     },

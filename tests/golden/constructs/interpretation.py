@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int64, jit, out_of_line
+from lplusc.runtime import float32, inline, int16, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -61,12 +61,6 @@ def axiom(run: State) -> None:
     produce_GetPos(run, float32(0.0), float32(0.0), float32(0.0))
 
 
-# line 3: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
-
-
 # line 5: GetPos(x, y, z)
 @inline
 def GetPos_line5(run: State, here: Slot) -> bool:
@@ -80,7 +74,7 @@ def GetPos_line5(run: State, here: Slot) -> bool:
 # line 7: Stem(length)
 @inline
 def Stem_line7(run: State, here: Slot) -> bool:
-    run.line = 7
+    run.line = LINE_7
     length = here.Stem.length
     produce_F(run, float32(2.0) * length)
     return True
@@ -320,7 +314,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -343,12 +336,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_5, LINE_7,
+) = range(1, 4)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("interpretation.l", 8)],
     kinds={"F": KIND_F, "GetPos": KIND_GetPos, "Stem": KIND_Stem},
+    plain_length=1,
     trackers={
         "dirty_group_0": Reach(left=0, width=1, right=0),
     },

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -51,12 +51,6 @@ def axiom(run: State) -> None:
     produce_A(run, 1)
     produce_A(run, 2)
     produce_A(run, 3)
-
-
-# line 4: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 2
 
 
 # line 6: A(left) << A(n)
@@ -188,7 +182,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -211,12 +204,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_3, LINE_5, LINE_6, LINE_7,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("new_contexts.l", 8)],
     kinds={"A": KIND_A},
+    plain_length=2,
     depends_on_step=True,
 )
 

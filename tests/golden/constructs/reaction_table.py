@@ -9,17 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import (
-    float32,
-    float64,
-    inline,
-    int16,
-    int32,
-    int64,
-    jit,
-    out_of_line,
-    vectorised,
-)
+from lplusc.runtime import float32, float64, inline, int16, int32, jit, out_of_line, vectorised
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -56,18 +46,10 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# The globals' initialisers, but for those whose value the run was given.
-@out_of_line
-def initialise_globals(run: State) -> None:
-    g = run.globals
-    if not run.given.ORDER:
-        g.ORDER = 2
-
-
 # line 4: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 4)
+    rt.use_group(run, 1, LINE_4)
 
 
 # line 6: axiom
@@ -76,19 +58,13 @@ def axiom(run: State) -> None:
     produce_Pot(run, 7, 0)
 
 
-# line 5: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 10
-
-
 # line 8: Pot(single, pairs)
 @inline
 def Pot_line8(run: State, here: Slot, tally: rt.Tally) -> bool:
     g = run.globals
     single = here.Pot.single
     pairs = here.Pot.pairs
-    if rt.offer_reaction(run, tally, 0, float32(int32(single * (single - 1))), 8):
+    if rt.offer_reaction(run, tally, 0, float32(int32(single * (single - 1))), LINE_8):
         produce_Pot(run, single - g.ORDER, pairs + 1)
     return True
 
@@ -300,9 +276,7 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    initialise_globals(run)
     on_start(run)
-    run.derivation_length = derivation_length(run)
     tabulate_ggroup_1(run)
     rt.grow_fresh(run)
     axiom(run)
@@ -330,12 +304,21 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_6, LINE_7, LINE_8,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("reaction_table.l", 9)],
     kinds={"Pot": KIND_Pot},
+    first_values={"ORDER": 2},
+    plain_length=10,
     highest_group=1,
     gillespie=True,
     trackers={

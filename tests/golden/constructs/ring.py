@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -45,12 +45,6 @@ def axiom(run: State) -> None:
     produce_A(run, 1)
     produce_A(run, 2)
     produce_A(run, 3)
-
-
-# line 3: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
 
 
 # line 4: is ring
@@ -243,7 +237,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     run.ring = is_ring(run)
     rt.grow_fresh(run)
     axiom(run)
@@ -266,12 +259,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_5, LINE_6,
+) = range(1, 3)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("ring.l", 7)],
     kinds={"A": KIND_A},
+    plain_length=1,
     trackers={
         "dirty_group_0": Reach(left=1, width=1, right=1),
     },

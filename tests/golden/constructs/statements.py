@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -45,12 +45,6 @@ def axiom(run: State) -> None:
     produce_N(run, 0)
 
 
-# line 3: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
-
-
 # line 5: N(n)
 @inline
 def N_line5(run: State, here: Slot) -> bool:
@@ -62,7 +56,7 @@ def N_line5(run: State, here: Slot) -> bool:
         rt.spend(run, 1)
         i_before = i
         i = int32(i + 1)
-        seen[rt.index(run, i_before, 3, 7)] = 10
+        seen[rt.index(run, i_before, 3, LINE_7)] = 10
         if not i < 2:
             break
     rt.spend(run, 3)
@@ -219,7 +213,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -241,12 +234,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_4, LINE_5, LINE_6, LINE_7, LINE_14, LINE_17,
+) = range(1, 7)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("statements.l", 19)],
     kinds={"N": KIND_N},
+    plain_length=1,
     trackers={
         "dirty_group_0": Reach(left=0, width=1, right=0),
     },

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, int8, jit, out_of_line
+from lplusc.runtime import float32, inline, int16, int32, int8, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -64,12 +64,6 @@ def Organ_operator_times(run: State, result: Organ, self: Organ, by: float32) ->
 @out_of_line
 def axiom(run: State) -> None:
     produce_Bud(run, Organ_Organ(run, rt.local(Organ), float32(1.0)), rt.text("young"))
-
-
-# line 10: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 1
 
 
 # line 12: Bud(organ, label)
@@ -206,7 +200,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -228,12 +221,20 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_6, LINE_7, LINE_11, LINE_12,
+) = range(1, 5)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("structs.l", 13)],
     kinds={"Bud": KIND_Bud},
+    plain_length=1,
     enumerators={"YOUNG": 0, "OLD": 1},
     trackers={
         "dirty_group_0": Reach(left=0, width=1, right=0),

@@ -4,12 +4,12 @@ Run it with `python`, or import it and call `model.run()`. Numba compiles every 
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
-from lplusc.simulate import CompiledModel, require_interface
+from lplusc.simulate import CompiledModel, Reach, require_interface
 
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float64, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float64, inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -57,6 +57,7 @@ class Given(rt.Record):
 class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
+    dirty_group_0: rt.Tracker
     globals: Globals
     given: Given
     seeds_gone_decomposition: bool
@@ -78,7 +79,9 @@ def first_x(run: State, across: float64) -> float64:
 @inline
 def rounded_level(run: State, x: float64) -> int32:
     g = run.globals
-    level = int32(x * float64(g.LEVELS) + rt.ran(run, 1.0))
+    operand = x * float64(g.LEVELS)
+    rt.note_draw(run)
+    level = int32(operand + rt.ran(run, 1.0))
     return 0 if level < 0 else g.LEVELS if level > g.LEVELS else level
 
 
@@ -86,35 +89,15 @@ def rounded_level(run: State, x: float64) -> int32:
 @out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
-    if not run.given.LOW:
-        g.LOW = 0.05
-    if not run.given.MIDDLE:
-        g.MIDDLE = 0.15
-    if not run.given.HIGH:
-        g.HIGH = 0.5
-    if not run.given.LAYOUT:
-        g.LAYOUT = 0
     if not run.given.FIRST_X:
         g.FIRST_X = g.MIDDLE
     g.SIZE = SIZE
-    if not run.given.LEVELS:
-        g.LEVELS = 55
-    if not run.given.K:
-        g.K = 0.8
-    if not run.given.DT:
-        g.DT = 0.4
 
 
 # line 31: axiom
 @out_of_line
 def axiom(run: State) -> None:
     produce_Lattice(run)
-
-
-# line 30: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 600
 
 
 # line 29: is ring
@@ -146,9 +129,9 @@ def Row_line33(run: State, here: Slot) -> bool:
         east = int32(i_ + 1) if i_ < int32(SIZE - 1) else 0
         x = float64(
             int32(
-                column[rt.index(run, west, 200, 38)]
+                column[rt.index(run, west, 200, LINE_38)]
                 + column[i_]
-                + column[rt.index(run, east, 200, 38)]
+                + column[rt.index(run, east, 200, LINE_38)]
             )
         ) / (9.0 * float64(g.LEVELS))
         row.level[i_] = rounded_level(
@@ -161,7 +144,7 @@ def Row_line33(run: State, here: Slot) -> bool:
 # line 45: Lattice()
 @out_of_line
 def Lattice_line45(run: State, here: Slot) -> bool:
-    run.line = 45
+    run.line = LINE_45
     row = rt.local(Sites)
     rt.spend(run, 200)
     for j in range(SIZE):
@@ -254,6 +237,39 @@ def search_right(run: State, slot: Slot, wanted: int) -> Slot:
             return slot
 
 
+@inline
+def update_module(run: State, at: int, new: Slot) -> None:
+    """Give a module new parameters, and mark the slots whose rules read those that change."""
+    old = run.string + at
+    if new.kind == KIND_Row:
+        if not (rt.same(old.Row.row, new.Row.row)):
+            rt.mark_around(run, run.dirty_group_0, at, 1, 1)
+        rt.assign(old.Row.row, new.Row.row)
+
+
+@inline
+def overwrite(run: State, at: int, width: int, start: int, count: int) -> bool:
+    """Make an edit, unless it changes more than parameters."""
+    new = run.fresh + start
+    if count != 1 or run.string[at].kind != new.kind:
+        return False
+    update_module(run, at, new)
+    return True
+
+
+@inline
+def commit_edits(run: State, edits: int) -> None:
+    count = 0
+    for number in range(edits):
+        edit = rt.edit_number(run, number)
+        if not overwrite(run, edit.at, edit.width, edit.start, edit.count):
+            rt.assign(rt.edit_number(run, count), edit)
+            count += 1
+    if count > 0:
+        rt.splice(run, count)
+    run.filled = 0
+
+
 # ---- Group 0 -------------------------------------------------------------------------------------
 
 
@@ -273,15 +289,47 @@ def sweep_group_0(run: State) -> None:
     here, end = run.string, run.string + run.size
     while here < end:
         width = rewrite_group_0(run, here)
-        if width == 0:
+        if width == 0 and here.kind != rt.HOLE:
             rt.assign(new_slot(run), here)
         here += 1
     rt.adopt_fresh(run, True)
 
 
 @inline
+def revisit_group_0(run: State) -> None:
+    """Rewrite the dirty slots: the rules would leave the others as they are."""
+    tracker, dirty, edits = run.dirty_group_0, rt.local(rt.Range), 0
+    rt.sort_ranges(run, tracker)
+    last = -1
+    while rt.take_range(run, tracker, dirty):
+        for at in range(dirty.lo, dirty.hi + 1):
+            if at <= last:
+                continue
+            last = at
+            here, start = run.string + at, run.filled
+            rt.begin_noting(run)
+            width = rewrite_group_0(run, here)
+            acted = rt.has_acted(run, 0)
+            if acted and width == 0:  # An edit that changes nothing keeps it dirty.
+                rt.assign(new_slot(run), here)
+                width = 1
+            count = run.filled - start
+            if not acted and width == 1 and count == 1 and same_module(here, run.fresh + start):
+                run.filled = start
+            elif width > 0:
+                rt.record_edit(run, edits, at, width, start, count)
+                edits += 1
+    rt.keep_edits_dirty(run, tracker, edits)
+    rt.weigh_changes(run, tracker, edits)
+    commit_edits(run, edits)
+
+
+@inline
 def step_group_0(run: State) -> None:
-    sweep_group_0(run)
+    if rt.sweep_is_due(run.dirty_group_0):
+        sweep_group_0(run)
+    elif run.dirty_group_0.hi >= 0:
+        revisit_group_0(run)
 
 
 # ---- Decomposition -------------------------------------------------------------------------------
@@ -339,7 +387,7 @@ def sweep_decomposition(run: State) -> None:
     here, end = run.string, run.string + run.size
     while here < end:
         width = start_decomposition(run, here)
-        if width == 0:
+        if width == 0 and here.kind != rt.HOLE:
             rt.assign(new_slot(run), here)
         here += 1
     rt.adopt_fresh(run, True)
@@ -375,7 +423,6 @@ def begin(run: State) -> None:
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
     initialise_globals(run)
-    run.derivation_length = derivation_length(run)
     run.ring = is_ring(run)
     rt.grow_fresh(run)
     axiom(run)
@@ -401,6 +448,14 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_24, LINE_25, LINE_31, LINE_33, LINE_35, LINE_38, LINE_39, LINE_41, LINE_45, LINE_48,
+    LINE_49, LINE_66,
+) = range(1, 13)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
@@ -408,7 +463,20 @@ model = CompiledModel(
     files=[("automaton.l", 53), ("schloegl.h", 17)],
     kinds={"Lattice": KIND_Lattice, "Row": KIND_Row},
     fixed=["SIZE"],
+    first_values={
+        "LOW": 0.05,
+        "MIDDLE": 0.15,
+        "HIGH": 0.5,
+        "LAYOUT": 0,
+        "LEVELS": 55,
+        "K": 0.8,
+        "DT": 0.4,
+    },
+    plain_length=600,
     enumerators={"UNIFORM": 0, "HALVES": 1},
+    trackers={
+        "dirty_group_0": Reach(left=1, width=1, right=1),
+    },
 )
 
 if __name__ == "__main__":

@@ -201,34 +201,8 @@ def outflow(run: State, nitrogen: int32, size: int32) -> float32:
 @out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
-    if not run.given.SHORT:
-        g.SHORT = float32(0.38196)
-    if not run.given.GROWTH:
-        g.GROWTH = float32(0.01)
-    if not run.given.DIFFUSION:
-        g.DIFFUSION = float32(1.0)
-    if not run.given.DECAY:
-        g.DECAY = float32(0.2)
-    if not run.given.FIXATION:
-        g.FIXATION = float32(10.0)
-    if not run.given.FULL:
-        g.FULL = float32(0.64)
-    if not run.given.STARVED:
-        g.STARVED = float32(0.05)
     if not run.given.YOUNG:
         g.YOUNG = float32(1.0) - g.SHORT
-    if not run.given.BAR_SCALE:
-        g.BAR_SCALE = float32(6.0)
-    if not run.given.THICKNESS:
-        g.THICKNESS = float32(0.4)
-    if not run.given.GREEN:
-        g.GREEN = 2
-    if not run.given.RED:
-        g.RED = 3
-    if not run.given.GREY:
-        g.GREY = 10
-    if not run.given.VOLUME:
-        g.VOLUME = float32(1000.0)
     if not run.given.FIRST_SIZE:
         g.FIRST_SIZE = int32(float64(g.SHORT * g.VOLUME) + 0.5)
 
@@ -236,7 +210,7 @@ def initialise_globals(run: State) -> None:
 # line 21: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 21)
+    rt.use_group(run, 1, LINE_21)
 
 
 # line 23: axiom
@@ -265,7 +239,7 @@ def decomposition_depth(run: State) -> int64:
 @inline
 def Vegetative_line28(run: State, here: Slot) -> bool:
     g = run.globals
-    run.line = 28
+    run.line = LINE_28
     nitrogen = here.Vegetative.nitrogen
     size = here.Vegetative.size
     points_right = here.Vegetative.points_right
@@ -289,9 +263,9 @@ def Vegetative_line41(run: State, here: Slot, tally: rt.Tally) -> bool:
     nitrogen = here.Vegetative.nitrogen
     size = here.Vegetative.size
     points_right = here.Vegetative.points_right
-    if rt.offer(run, tally, g.DECAY * float32(nitrogen), 42):
+    if rt.offer(run, tally, g.DECAY * float32(nitrogen), LINE_42):
         produce_Vegetative(run, nitrogen - 1, size, points_right)
-    if rt.offer(run, tally, g.GROWTH * float32(size), 43):
+    if rt.offer(run, tally, g.GROWTH * float32(size), LINE_43):
         produce_Vegetative(run, nitrogen, size + 1, points_right)
     return True
 
@@ -308,11 +282,14 @@ def Heterocyst_line45(run: State, here: Slot, tally: rt.Tally) -> bool:
         float32(
             float64(g.FIXATION) * rt.fmax(float64(g.FULL * float32(size) - float32(nitrogen)), 0.0)
         ),
-        46,
+        LINE_46,
     ):
         produce_Heterocyst(run, nitrogen + 1, size)
     if rt.offer(
-        run, tally, float32(float64(g.GROWTH) * rt.fmax(float64(g.VOLUME - float32(size)), 0.0)), 47
+        run,
+        tally,
+        float32(float64(g.GROWTH) * rt.fmax(float64(g.VOLUME - float32(size)), 0.0)),
+        LINE_47,
     ):
         produce_Heterocyst(run, nitrogen, size + 1)
     return True
@@ -330,10 +307,10 @@ def Vegetative_Vegetative_line49(run: State, here: Slot, tally: rt.Tally) -> boo
     n2 = module2.Vegetative.nitrogen
     size2 = module2.Vegetative.size
     p2 = module2.Vegetative.points_right
-    if rt.offer(run, tally, outflow(run, n1, size1), 50):
+    if rt.offer(run, tally, outflow(run, n1, size1), LINE_50):
         produce_Vegetative(run, n1 - 1, size1, p1)
         produce_Vegetative(run, n2 + 1, size2, p2)
-    if rt.offer(run, tally, outflow(run, n2, size2), 51):
+    if rt.offer(run, tally, outflow(run, n2, size2), LINE_51):
         produce_Vegetative(run, n1 + 1, size1, p1)
         produce_Vegetative(run, n2 - 1, size2, p2)
     return True
@@ -350,9 +327,9 @@ def Vegetative_line55(run: State, here: Slot, tally: rt.Tally) -> bool:
     n = here.Vegetative.nitrogen
     size = here.Vegetative.size
     p = here.Vegetative.points_right
-    if rt.offer(run, tally, outflow(run, store, store_size), 56):
+    if rt.offer(run, tally, outflow(run, store, store_size), LINE_56):
         produce_Vegetative(run, n + 1, size, p)
-    if rt.offer(run, tally, outflow(run, n, size), 57):
+    if rt.offer(run, tally, outflow(run, n, size), LINE_57):
         produce_Vegetative(run, n - 1, size, p)
     return True
 
@@ -368,9 +345,9 @@ def Vegetative_line59(run: State, here: Slot, tally: rt.Tally) -> bool:
     p = here.Vegetative.points_right
     store = right.Heterocyst.nitrogen
     store_size = right.Heterocyst.size
-    if rt.offer(run, tally, outflow(run, store, store_size), 60):
+    if rt.offer(run, tally, outflow(run, store, store_size), LINE_60):
         produce_Vegetative(run, n + 1, size, p)
-    if rt.offer(run, tally, outflow(run, n, size), 61):
+    if rt.offer(run, tally, outflow(run, n, size), LINE_61):
         produce_Vegetative(run, n - 1, size, p)
     return True
 
@@ -379,7 +356,7 @@ def Vegetative_line59(run: State, here: Slot, tally: rt.Tally) -> bool:
 @inline
 def Vegetative_line66(run: State, here: Slot) -> bool:
     g = run.globals
-    run.line = 66
+    run.line = LINE_66
     nitrogen = here.Vegetative.nitrogen
     size = here.Vegetative.size
     draw_bar(run, float32(size) / g.VOLUME, g.BAR_SCALE * float32(nitrogen) / float32(size))
@@ -391,7 +368,7 @@ def Vegetative_line66(run: State, here: Slot) -> bool:
 @inline
 def Heterocyst_line71(run: State, here: Slot) -> bool:
     g = run.globals
-    run.line = 71
+    run.line = LINE_71
     nitrogen = here.Heterocyst.nitrogen
     size = here.Heterocyst.size
     draw_bar(run, float32(size) / g.VOLUME, g.BAR_SCALE * float32(nitrogen) / float32(size))
@@ -807,7 +784,7 @@ def obey(run: State, here: Slot) -> None:
     if here.kind == KIND_SB:
         turtle.start_branch(run, t)
     elif here.kind == KIND_EB:
-        turtle.end_branch(run, t, 97)
+        turtle.end_branch(run, t, LINE_97)
     elif here.kind == KIND_SetColor:
         if turtle.note(run, t, turtle.SET_COLOR):
             turtle.give_integer(t, 0, here.SetColor.p1)
@@ -937,6 +914,16 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_19, LINE_21, LINE_23, LINE_24, LINE_28, LINE_33, LINE_34, LINE_36, LINE_40, LINE_41,
+    LINE_42, LINE_43, LINE_45, LINE_46, LINE_47, LINE_49, LINE_50, LINE_51, LINE_55, LINE_56,
+    LINE_57, LINE_59, LINE_60, LINE_61, LINE_66, LINE_67, LINE_68, LINE_71, LINE_72, LINE_73,
+    LINE_95, LINE_96, LINE_97, LINE_101, LINE_102, LINE_103, LINE_104, LINE_107, LINE_108, LINE_111,
+) = range(1, 41)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
@@ -954,6 +941,21 @@ model = CompiledModel(
         "LineRel2f": KIND_LineRel2f,
         "Vegetative": KIND_Vegetative,
         "Heterocyst": KIND_Heterocyst,
+    },
+    first_values={
+        "SHORT": 0.3819600045681,
+        "GROWTH": 0.009999999776482582,
+        "DIFFUSION": 1.0,
+        "DECAY": 0.20000000298023224,
+        "FIXATION": 10.0,
+        "FULL": 0.6399999856948853,
+        "STARVED": 0.05000000074505806,
+        "BAR_SCALE": 6.0,
+        "THICKNESS": 0.4000000059604645,
+        "GREEN": 2,
+        "RED": 3,
+        "GREY": 10,
+        "VOLUME": 1000.0,
     },
     highest_group=1,
     gillespie=True,

@@ -53,24 +53,10 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# The globals' initialisers, but for those whose value the run was given.
-@out_of_line
-def initialise_globals(run: State) -> None:
-    g = run.globals
-    if not run.given.CELLS:
-        g.CELLS = 32
-    if not run.given.VOLUME:
-        g.VOLUME = 100
-    if not run.given.DIFFUSION:
-        g.DIFFUSION = float32(2.5)
-    if not run.given.DECAY:
-        g.DECAY = float32(0.01)
-
-
 # line 19: Start
 @out_of_line
 def on_start(run: State) -> None:
-    rt.use_group(run, 1, 19)
+    rt.use_group(run, 1, LINE_19)
 
 
 # line 21: axiom
@@ -92,7 +78,7 @@ def derivation_length(run: State) -> int64:
 @out_of_line
 def Row_line24(run: State, here: Slot) -> bool:
     g = run.globals
-    run.line = 24
+    run.line = LINE_24
     for i in range(2, g.CELLS):
         rt.spend(run, 1)
         produce_Cell(run, 0)
@@ -104,7 +90,7 @@ def Row_line24(run: State, here: Slot) -> bool:
 def Cell_line31(run: State, here: Slot, tally: rt.Tally) -> bool:
     g = run.globals
     molecules = here.Cell.molecules
-    if rt.offer(run, tally, g.DECAY * float32(molecules), 31):
+    if rt.offer(run, tally, g.DECAY * float32(molecules), LINE_31):
         produce_Cell(run, molecules - 1)
     return True
 
@@ -118,10 +104,10 @@ def Cell_Cell_line32(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     first = here.Cell.molecules
     second = module2.Cell.molecules
-    if rt.offer(run, tally, g.DIFFUSION * float32(first), 33):
+    if rt.offer(run, tally, g.DIFFUSION * float32(first), LINE_33):
         produce_Cell(run, first - 1)
         produce_Cell(run, second + 1)
-    if rt.offer(run, tally, g.DIFFUSION * float32(second), 34):
+    if rt.offer(run, tally, g.DIFFUSION * float32(second), LINE_34):
         produce_Cell(run, first + 1)
         produce_Cell(run, second - 1)
     return True
@@ -135,9 +121,9 @@ def Cell_line36(run: State, here: Slot, tally: rt.Tally) -> bool:
     if left.kind != KIND_Source:
         return False
     molecules = here.Cell.molecules
-    if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), 37):
+    if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), LINE_37):
         produce_Cell(run, molecules + 1)
-    if rt.offer(run, tally, g.DIFFUSION * float32(molecules), 38):
+    if rt.offer(run, tally, g.DIFFUSION * float32(molecules), LINE_38):
         produce_Cell(run, molecules - 1)
     return True
 
@@ -150,9 +136,9 @@ def Cell_line40(run: State, here: Slot, tally: rt.Tally) -> bool:
     if right.kind != KIND_Source:
         return False
     molecules = here.Cell.molecules
-    if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), 41):
+    if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), LINE_41):
         produce_Cell(run, molecules + 1)
-    if rt.offer(run, tally, g.DIFFUSION * float32(molecules), 42):
+    if rt.offer(run, tally, g.DIFFUSION * float32(molecules), LINE_42):
         produce_Cell(run, molecules - 1)
     return True
 
@@ -390,7 +376,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    initialise_globals(run)
     on_start(run)
     run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
@@ -420,12 +405,21 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_19, LINE_21, LINE_24, LINE_25, LINE_30, LINE_31, LINE_32, LINE_33, LINE_34, LINE_36,
+    LINE_37, LINE_38, LINE_40, LINE_41, LINE_42,
+) = range(1, 16)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("diffusion_pairs.l", 44)],
     kinds={"Row": KIND_Row, "Source": KIND_Source, "Cell": KIND_Cell},
+    first_values={"CELLS": 32, "VOLUME": 100, "DIFFUSION": 2.5, "DECAY": 0.009999999776482582},
     highest_group=1,
     gillespie=True,
     trackers={

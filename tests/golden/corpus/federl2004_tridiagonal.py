@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float64, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float64, inline, int16, int32, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -54,35 +54,21 @@ class State(rt.Engine):
 # ---- The model -----------------------------------------------------------------------------------
 
 
-# The globals' initialisers, but for those whose value the run was given.
-@out_of_line
-def initialise_globals(run: State) -> None:
-    g = run.globals
-    if not run.given.SIZE:
-        g.SIZE = 1000
-
-
 # line 23: StartEach
 @inline
 def on_start_each(run: State) -> None:
     if rt.remainder(int32(run.step), 2) == 1:
         rt.forward(run)
-        rt.use_group(run, 1, 23)
+        rt.use_group(run, 1, LINE_23)
     else:
         rt.backward(run)
-        rt.use_group(run, 2, 24)
+        rt.use_group(run, 2, LINE_24)
 
 
 # line 27: axiom
 @out_of_line
 def axiom(run: State) -> None:
     produce_System(run)
-
-
-# line 26: derivation length
-@out_of_line
-def derivation_length(run: State) -> int64:
-    return 2
 
 
 # line 30: Equation(previous) << Equation(row)
@@ -127,7 +113,7 @@ def Equation_line43(run: State, here: Slot, newest: Slot) -> bool:
 @out_of_line
 def System_line50(run: State, here: Slot) -> bool:
     g = run.globals
-    run.line = 50
+    run.line = LINE_50
     for i in range(g.SIZE):
         rt.spend(run, 1)
         row = rt.local(Coefficients)
@@ -406,8 +392,6 @@ def begin(run: State) -> None:
     rt.enter(run)
     rt.sran(run, rt.LPFG_DEFAULT_SEED)
     rt.seed_gillespie(run, rt.LPFG_DEFAULT_SEED)
-    initialise_globals(run)
-    run.derivation_length = derivation_length(run)
     rt.grow_fresh(run)
     axiom(run)
     rt.adopt_fresh(run, True)
@@ -436,12 +420,22 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_23, LINE_24, LINE_27, LINE_29, LINE_30, LINE_34, LINE_36, LINE_39, LINE_42, LINE_43,
+    LINE_45, LINE_50, LINE_53, LINE_54, LINE_55, LINE_56, LINE_57,
+) = range(1, 18)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("tridiagonal.l", 61)],
     kinds={"System": KIND_System, "Equation": KIND_Equation},
+    first_values={"SIZE": 1000},
+    plain_length=2,
     enumerators={"ELIMINATE": 1, "SUBSTITUTE": 2},
     highest_group=2,
     depends_on_step=True,

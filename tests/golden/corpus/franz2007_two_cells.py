@@ -4,7 +4,7 @@ Run it with `python`, or import it and call `model.run()`. Numba compiles every 
 a decorator, such as @jit. Their annotations are C types, and `run` holds all state.
 """
 
-from lplusc.simulate import CompiledModel, require_interface
+from lplusc.simulate import CompiledModel, Reach, require_interface
 
 require_interface(2, __name__)
 
@@ -100,6 +100,7 @@ class Given(rt.Record):
 class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
+    dirty_group_0: rt.Tracker
     globals: Globals
     given: Given
 
@@ -123,8 +124,11 @@ def hill(run: State, x: float64, half: float64, n: int32) -> float64:
 # functions.h, line 12: gaussian
 @inline
 def gaussian(run: State) -> float64:
+    rt.note_draw(run)
     radius = rt.sqrt(-2.0 * rt.log(1.0 - rt.ran(run, 1.0)))
-    return radius * rt.cos(rt.ran(run, 2.0 * 3.141592653589793))
+    operand = radius
+    rt.note_draw(run)
+    return operand * rt.cos(rt.ran(run, 2.0 * 3.141592653589793))
 
 
 # open_system.h, line 39: point
@@ -187,52 +191,8 @@ def stepped(run: State, result: Point, cell: Point, other: Point) -> Point:
 @out_of_line
 def initialise_globals(run: State) -> None:
     g = run.globals
-    if not run.given.DIMENSIONS:
-        g.DIMENSIONS = 0
-    if not run.given.GAP:
-        g.GAP = 0.043
     if not run.given.DZ:
         g.DZ = rt.sqrt(g.GAP)
-    if not run.given.DT:
-        g.DT = 0.001
-    if not run.given.DURATION:
-        g.DURATION = 30.0
-    if not run.given.ALPHA:
-        g.ALPHA = 1.0
-    if not run.given.BETA:
-        g.BETA = 1.0
-    if not run.given.GAMMA:
-        g.GAMMA = 1.0
-    if not run.given.SIGMA:
-        g.SIGMA = 1.0
-    if not run.given.D_UU:
-        g.D_UU = 0.05
-    if not run.given.D_VV:
-        g.D_VV = 0.05
-    if not run.given.FORM:
-        g.FORM = 0
-    if not run.given.Q_U:
-        g.Q_U = -0.5
-    if not run.given.K_U:
-        g.K_U = 0.8
-    if not run.given.BASE_UV:
-        g.BASE_UV = 0.0
-    if not run.given.Q_V:
-        g.Q_V = 0.0
-    if not run.given.K_V:
-        g.K_V = 0.8
-    if not run.given.BASE_VU:
-        g.BASE_VU = 0.0
-    if not run.given.HILL_U:
-        g.HILL_U = 16
-    if not run.given.HILL_V:
-        g.HILL_V = 16
-    if not run.given.RHO:
-        g.RHO = 0.002
-    if not run.given.NOISE:
-        g.NOISE = 0.0
-    if not run.given.PARAMETER_NOISE:
-        g.PARAMETER_NOISE = 0.0
     if not run.given.NOISE_SCALE:
         g.NOISE_SCALE = 1.0 / rt.sqrt(rt.pow(g.DZ, float64(g.DIMENSIONS)) * g.DT)
     if not run.given.STEADY_U:
@@ -241,8 +201,6 @@ def initialise_globals(run: State) -> None:
         )
     if not run.given.STEADY_V:
         g.STEADY_V = (1.0 + g.GAMMA * (1.0 + g.ALPHA)) / (g.SIGMA + g.SIGMA * g.GAMMA + g.BETA)
-    if not run.given.BUMP:
-        g.BUMP = 0.1
 
 
 # line 29: axiom
@@ -298,6 +256,15 @@ def produce_Cell(run: State, cell: Point) -> None:
 
 
 @inline
+def same_module(old: Slot, new: Slot) -> bool:
+    if old.kind != new.kind:
+        return False
+    if new.kind == KIND_Cell:
+        return rt.same(old.Cell.cell, new.Cell.cell)
+    return True
+
+
+@inline
 def seek_right(run: State, slot: Slot, wanted: int) -> Slot:
     if rt.unlikely((slot + 1).kind != wanted):
         return search_right(run, slot, wanted)
@@ -321,6 +288,39 @@ def search_right(run: State, slot: Slot, wanted: int) -> Slot:
             return slot
 
 
+@inline
+def update_module(run: State, at: int, new: Slot) -> None:
+    """Give a module new parameters, and mark the slots whose rules read those that change."""
+    old = run.string + at
+    if new.kind == KIND_Cell:
+        if not (rt.same(old.Cell.cell, new.Cell.cell)):
+            rt.mark_around(run, run.dirty_group_0, at, 1, 0)
+        rt.assign(old.Cell.cell, new.Cell.cell)
+
+
+@inline
+def overwrite(run: State, at: int, width: int, start: int, count: int) -> bool:
+    """Make an edit, unless it changes more than parameters."""
+    new = run.fresh + start
+    if count != 1 or run.string[at].kind != new.kind:
+        return False
+    update_module(run, at, new)
+    return True
+
+
+@inline
+def commit_edits(run: State, edits: int) -> None:
+    count = 0
+    for number in range(edits):
+        edit = rt.edit_number(run, number)
+        if not overwrite(run, edit.at, edit.width, edit.start, edit.count):
+            rt.assign(rt.edit_number(run, count), edit)
+            count += 1
+    if count > 0:
+        rt.splice(run, count)
+    run.filled = 0
+
+
 # ---- Group 0 -------------------------------------------------------------------------------------
 
 
@@ -340,15 +340,47 @@ def sweep_group_0(run: State) -> None:
     here, end = run.string, run.string + run.size
     while here < end:
         width = rewrite_group_0(run, here)
-        if width == 0:
+        if width == 0 and here.kind != rt.HOLE:
             rt.assign(new_slot(run), here)
         here += 1
     rt.adopt_fresh(run, True)
 
 
 @inline
+def revisit_group_0(run: State) -> None:
+    """Rewrite the dirty slots: the rules would leave the others as they are."""
+    tracker, dirty, edits = run.dirty_group_0, rt.local(rt.Range), 0
+    rt.sort_ranges(run, tracker)
+    last = -1
+    while rt.take_range(run, tracker, dirty):
+        for at in range(dirty.lo, dirty.hi + 1):
+            if at <= last:
+                continue
+            last = at
+            here, start = run.string + at, run.filled
+            rt.begin_noting(run)
+            width = rewrite_group_0(run, here)
+            acted = rt.has_acted(run, 0)
+            if acted and width == 0:  # An edit that changes nothing keeps it dirty.
+                rt.assign(new_slot(run), here)
+                width = 1
+            count = run.filled - start
+            if not acted and width == 1 and count == 1 and same_module(here, run.fresh + start):
+                run.filled = start
+            elif width > 0:
+                rt.record_edit(run, edits, at, width, start, count)
+                edits += 1
+    rt.keep_edits_dirty(run, tracker, edits)
+    rt.weigh_changes(run, tracker, edits)
+    commit_edits(run, edits)
+
+
+@inline
 def step_group_0(run: State) -> None:
-    sweep_group_0(run)
+    if rt.sweep_is_due(run.dirty_group_0):
+        sweep_group_0(run)
+    elif run.dirty_group_0.hi >= 0:
+        revisit_group_0(run)
 
 
 # ---- The derivation ------------------------------------------------------------------------------
@@ -384,13 +416,49 @@ def finish(run: State) -> None:
     rt.enter(run)
 
 
+# Code names the model's lines by rank, so it need not be compiled again when they move.
+# fmt: off
+(
+    LINE_13, LINE_21, LINE_23, LINE_24, LINE_29, LINE_31, LINE_62, LINE_71, LINE_73, LINE_74,
+    LINE_79, LINE_85, LINE_92, LINE_96, LINE_97, LINE_99, LINE_105, LINE_113, LINE_114, LINE_115,
+) = range(1, 21)
+# fmt: on
+
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
     files=[("two_cells.l", 32), ("open_system.h", 69), ("functions.h", 16)],
     kinds={"Cell": KIND_Cell},
+    first_values={
+        "DIMENSIONS": 0,
+        "GAP": 0.043,
+        "DT": 0.001,
+        "DURATION": 30.0,
+        "ALPHA": 1.0,
+        "BETA": 1.0,
+        "GAMMA": 1.0,
+        "SIGMA": 1.0,
+        "D_UU": 0.05,
+        "D_VV": 0.05,
+        "FORM": 0,
+        "Q_U": -0.5,
+        "K_U": 0.8,
+        "BASE_UV": 0.0,
+        "Q_V": 0.0,
+        "K_V": 0.8,
+        "BASE_VU": 0.0,
+        "HILL_U": 16,
+        "HILL_V": 16,
+        "RHO": 0.002,
+        "NOISE": 0.0,
+        "PARAMETER_NOISE": 0.0,
+        "BUMP": 0.1,
+    },
     enumerators={"STANDARD": 0, "ALTERNATIVE": 1, "PRODUCT": 2},
+    trackers={
+        "dirty_group_0": Reach(left=0, width=1, right=1),
+    },
 )
 
 if __name__ == "__main__":

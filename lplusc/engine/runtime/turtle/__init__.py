@@ -5,6 +5,7 @@ It moves, answers queries, and when asked leaves a trace (`trace.py`), from whic
 
 from lplusc.engine.runtime.turtle.moves import *  # noqa: F403
 from lplusc.engine.runtime.turtle.queries import *  # noqa: F403
+from lplusc.engine.runtime.turtle.resuming import *  # noqa: F403
 from lplusc.engine.runtime.turtle.state import *  # noqa: F403
 from lplusc.engine.runtime.turtle.trace import *  # noqa: F403
 from lplusc.engine.runtime.turtle.tropisms import *  # noqa: F403

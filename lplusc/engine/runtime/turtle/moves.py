@@ -46,7 +46,7 @@ def begin(run: Engine, turtle: Turtle, purpose: int) -> None:
     put(stance.system.frame.left, -1.0, -0.0, -0.0)  # So that the x axis is exactly (1, 0, 0).
     put(stance.simple_tropism, simple[0], simple[1], simple[2])
     stance.simple_elasticity = simple[3]
-    turtle.purpose, turtle.answers_changed = purpose, False
+    turtle.purpose, turtle.answers_changed, turtle.is_resuming = purpose, False, False
     turtle.saved.used = turtle.commands.used = turtle.places.used = 0
     turtle.attachments.used = turtle.questions.used = 0
     if run.view.tropism_count > 0:
@@ -71,7 +71,10 @@ def start_branch(run: Engine, turtle: Turtle) -> None:
 @jit
 def end_branch(run: Engine, turtle: Turtle, line: int) -> None:
     if turtle.saved.used == 0:
-        warn(run, UNMATCHED_BRANCH_END, line)
+        if turtle.is_resuming:
+            turtle.is_irregular = True
+        else:
+            warn(run, UNMATCHED_BRANCH_END, line)
         return
     turtle.saved.used -= _saved_bytes(run)
     saved = view(Stance, turtle.saved.data + turtle.saved.used)

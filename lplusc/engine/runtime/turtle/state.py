@@ -55,3 +55,9 @@ class Turtle(Record):
     places: Buffer
     attachments: Buffer
     questions: Buffer
+    # See resuming.py.
+    stances: Buffer
+    open_branches: int
+    is_resuming: bool
+    is_irregular: bool
+    """Whether brackets have failed to pair, in the string or within one module's interpretation."""

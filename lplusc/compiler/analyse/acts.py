@@ -1,0 +1,205 @@
+"""What rules with side effects need in order to stay incremental.
+
+Their evaluations note what they *did* (`runtime/acts.py`). One that did nothing is skipped like any
+other until what it read changes, and one that acted is repeated in every step, in lpfg's order.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from lplusc.common.source.spans import Span
+from lplusc.compiler.analyse.effects import Effects
+from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.ir.code import (
+    Assign,
+    Break,
+    Call,
+    Choice,
+    Code,
+    Continue,
+    Declare,
+    Effect,
+    Goto,
+    If,
+    Logical,
+    Loop,
+    Propensity,
+    Return,
+    RoutineCall,
+    Switch,
+    Throw,
+    Variable,
+    children,
+    walk,
+)
+from lplusc.compiler.ir.program import Rule
+
+DRAW = "ran"
+"""The one routine whose effect can be taken back, or jumped over."""
+_REASONS = {
+    Effect.RANDOM: "draws or seeds random numbers",
+    Effect.OUTPUT: "prints",
+    Effect.SETS_CONTROLS: "sets the group, the direction, the clock or another control",
+    Effect.CLOCK: "reads GillespieTime()",
+    Effect.STEP_NUMBER: "reads StepNo()",
+    Effect.READS_CONTROLS: "reads the current group or direction",
+}
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A place, and what it does."""
+
+    span: Span
+    reason: str
+
+
+@dataclass(frozen=True)
+class Acts:
+    first: Cause
+    only_reads: bool
+    """Whether the rules do no more than read the clock, or the like."""
+    written: frozenset[Variable]
+    """The globals that they write."""
+    successors_act: bool
+    """Whether those of a ggroup's candidates do, so that all of them must be built."""
+    successors_may_read_clock: bool
+    """Whether they can do so and leave their module clean."""
+
+
+@dataclass(frozen=True)
+class Draws:
+    """A ggroup's successors draw, and the draws of the losers need not really be made."""
+
+    counts_vary: bool
+    """Whether the number of draws may depend on what is drawn."""
+    acts: Acts | None
+    """Those of all the group's rules, even the ones for seeds."""
+
+
+def _successors(code: Sequence[Code]) -> list[Code]:
+    return [s for found in walk(code) if isinstance(found, Propensity) for s in found.successor]
+
+
+def _reachable(facts: ProgramFacts, code: Sequence[Code]) -> list[Code]:
+    return [*code, *(s for function in facts.effects.of(code).calls for s in function.body or ())]
+
+
+def _routines(facts: ProgramFacts, code: Sequence[Code]) -> Iterator[RoutineCall]:
+    return (found for found in walk(_reachable(facts, code)) if isinstance(found, RoutineCall))
+
+
+def _escaping(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[Cause]:
+    """What would be lost by not building the successors of losing candidates."""
+    effects = facts.effects.of(successors)
+    own = {found.variable for found in walk(successors) if isinstance(found, Declare)}
+    for variable, span in effects.writes.items():
+        if variable not in own:
+            yield Cause(span, f"changes {variable.name} in a successor")
+    if Effect.STOPS in effects.actions:
+        yield Cause(effects.actions[Effect.STOPS], "may stop the run from a successor")
+
+
+def acts_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Acts | None:
+    code = [statement for rule in rules for statement in rule.body]
+    # A candidate's successor is built only once it is chosen, so what that reads is always fresh.
+    whole, deciding = facts.effects.of(code), facts.effects.of(code, successors=False)
+    successors = _successors(code)
+    written = {variable: span for variable, span in whole.writes.items() if variable.is_global}
+    escaping = list(_escaping(facts, successors))
+    doing = [
+        *_causes(whole, reading=False),
+        *(Cause(at, f"writes the global or static variable {v.name}") for v, at in written.items()),
+        *escaping,
+    ]
+    if not (causes := doing + list(_causes(deciding, reading=True))):
+        return None
+    theirs = [call for call in _routines(facts, successors) if _does_something(call)]
+    return Acts(
+        min(causes, key=lambda cause: cause.span.line),
+        only_reads=not doing,
+        written=frozenset(written),
+        successors_act=bool(escaping or theirs),
+        successors_may_read_clock=Effect.SETS_CONTROLS not in whole.actions
+        and not escaping
+        and all(call.routine.name == DRAW for call in theirs),
+    )
+
+
+def _causes(effects: Effects, reading: bool) -> Iterator[Cause]:
+    for action, span in effects.actions.items():
+        if action in _REASONS and (action in Effect.ONLY_READS) == reading:
+            yield Cause(span, _REASONS[action])
+
+
+def _does_something(call: RoutineCall) -> bool:
+    effect = call.routine.effect
+    return effect == Effect.STOPS or (effect in _REASONS and effect not in Effect.ONLY_READS)
+
+
+def draws_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Draws | None:
+    """The same for both engines, since a seed's numbers depend on it."""
+    code = [statement for rule in rules for statement in rule.body]
+    successors = _successors(code)
+    if (
+        all(call.routine.name != DRAW for call in _routines(facts, successors))
+        or any(call.routine.name == "sran" for call in _routines(facts, code))
+        or any(_escaping(facts, successors))
+    ):
+        return None
+    acts, decided = acts_of(facts, rules), list(_decided_by_chance(facts, successors))
+    if decided and acts and _do_more_than_draw(facts, successors, acts):
+        return None  # Whether they do might then hang on a draw that is skipped.
+    counts_vary = any(
+        Effect.RANDOM in facts.effects.of(governed).actions or any(map(_is_jump, walk(governed)))
+        for governed in decided
+    )
+    return Draws(counts_vary, acts)
+
+
+def _do_more_than_draw(facts: ProgramFacts, successors: Sequence[Code], acts: Acts) -> bool:
+    effects = facts.effects.of(successors)
+    reads_clock = any(action in Effect.ONLY_READS for action in effects.actions)
+    return (
+        any(_does_something(c) and c.routine.name != DRAW for c in _routines(facts, successors))
+        or not acts.written.isdisjoint(effects.reads)
+        or (reads_clock and not acts.successors_may_read_clock)
+    )
+
+
+def _decided_by_chance(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[list[Code]]:
+    """The pieces of code of which a drawn number, or the clock, can decide if they run."""
+    code, tainted = list(walk(_reachable(facts, successors))), set[Variable]()
+
+    def is_tainted(part: Code) -> bool:
+        effects = facts.effects.of([part])
+        unsteady = Effect.RANDOM | Effect.ONLY_READS
+        return any(a in unsteady for a in effects.actions) or not tainted.isdisjoint(effects.reads)
+
+    def decision(found: Code) -> tuple[Code, list[Code]] | None:
+        """What is tested, and the code that it governs."""
+        if not isinstance(found, If | Loop | Switch | Choice | Logical):
+            return None
+        if isinstance(found, Loop) and found.condition is None:
+            return None
+        test, *governed = children(found)
+        return test, governed + [test] * isinstance(found, Loop)
+
+    known = -1
+    while known < len(tainted):
+        known = len(tainted)
+        for found in code:
+            if isinstance(found, Assign | Declare | Call) and is_tainted(found):
+                tainted.update(facts.effects.of([found]).writes)
+                if isinstance(found, Declare):
+                    tainted.add(found.variable)
+                elif isinstance(found, Call):
+                    pairs = zip(found.function.parameters, found.arguments, strict=True)
+                    tainted.update(p for p, given in pairs if p.reference or is_tainted(given))
+            elif (decides := decision(found)) and is_tainted(decides[0]):
+                yield decides[1]
+                tainted.update(facts.effects.of(decides[1]).writes)
+
+
+def _is_jump(code: Code) -> bool:
+    return isinstance(code, Break | Continue | Return | Goto | Throw)
