@@ -8,12 +8,16 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import events, growth, research, startup, sweeps
+from benchmarks import beside_lpfg, cliffs, events, growth, research, startup, sweeps
 from benchmarks.measure import ROOT, Bench
 
 SECTIONS = {
+    "lpfg": beside_lpfg.events,
+    "edits": beside_lpfg.edits,
     "chemistry": events.chemistry,
     "rows": events.rows,
+    "cliffs": cliffs.side_effects,
+    "rescans": cliffs.rescans,
     "growth": growth.division,
     "branches": growth.branches,
     "sweeps": sweeps.sweeps,
@@ -22,6 +26,7 @@ SECTIONS = {
     "warm": startup.later_runs,
     "research": research.beside_lpfg,
     "scaling": startup.compile_time,
+    "networks": startup.large_networks,
 }
 
 

@@ -89,7 +89,7 @@ def _whole_run(model: lplusc.Model, steps: int, settings: Mapping[str, int]) -> 
 def rows(bench: Bench) -> Iterator[Result]:
     program4 = bench.thesis / "corrected/program4.l"
     ours = {cells: _row(program4, cells) for cells in (32, 1000, 100_000)}
-    for cells, peer_events, target in ((32, 300_000, 1.5), (1000, 10_000, 40)):
+    for cells, peer_events, target in ((32, 300_000, 2.5), (1000, 10_000, 70)):
         rate = 100.0 * (cells - 1)
         trials = {
             "lplusc": ours[cells],

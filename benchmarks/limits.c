@@ -141,3 +141,52 @@ void tridiagonal(Equation *e, int size, int steps) {
     for (int i = size - 2; i >= 0; i--) e[i].x -= e[i].coupling * e[i + 1].x;
   }
 }
+
+/* Every rate anew after each event, rounded to float as in lpfg, and each cell's sum kept. */
+
+static long choose_cell(const double *rates, int cells, double total, double *time) {
+  double target = total * uniform();
+  *time -= log(1 - uniform()) / total;
+  long cell = 0;
+  while (cell + 64 < cells) {
+    double block = rates[cells + cell / 64];
+    if (target <= block) break;
+    target -= block, cell += 64;
+  }
+  while (cell + 1 < cells && (target -= rates[cell]) > 0) cell++;
+  return cell;
+}
+
+static double add_blocks(double *rates, int cells) {
+  double total = 0;
+  for (int start = 0; start < cells; start += 64) {
+    double lanes[8] = {0};
+    for (int at = start; at + 8 <= cells && at < start + 64; at += 8)
+      for (int k = 0; k < 8; k++) lanes[k] += rates[at + k];
+    double block = 0;
+    for (int k = 0; k < 8; k++) block += lanes[k];
+    total += rates[cells + start / 64] = block;
+  }
+  return total;
+}
+
+long rescans(int cells, int events, int by_daylight) {
+  int *a = malloc(cells * sizeof *a), pool = 50 * cells;
+  double *rates = malloc(2 * cells * sizeof *rates), time = 0;
+  for (int at = 0; at < cells; at++) a[at] = 50;
+  for (int event = 0; event < events; event++) {
+    float birth = by_daylight ? 5 * (1 + sin(time)) : (float)pool / cells;
+    if (by_daylight) {
+      for (int at = 0; at + 1 < cells; at++)
+        rates[at] = (double)(float)a[at] + (float)a[at + 1] + birth + (float)(0.1 * a[at]);
+      rates[cells - 1] = (double)birth + (float)(0.1 * a[cells - 1]);
+    } else {
+      for (int at = 0; at < cells; at++) rates[at] = (double)birth + (float)a[at];
+    }
+    long cell = choose_cell(rates, cells, add_blocks(rates, cells), &time);
+    int change = uniform() < 0.5 ? 1 : -1;
+    a[cell] += change, pool -= change;
+  }
+  free(a), free(rates);
+  return events;
+}

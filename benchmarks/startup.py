@@ -2,6 +2,7 @@
 
 import functools
 import os
+import random
 import subprocess
 import sys
 import tempfile
@@ -111,3 +112,53 @@ def compile_time(bench: Bench) -> Iterator[Result]:
     yield Result(
         "Compile time for 10, 50 and 200 productions", listed(costs, "s"), ratio, unit, 1.25
     )
+
+
+def _network_of(reactions: int, species: int = 100) -> str:
+    """Mass action among the fields of one module, as a tool would write it."""
+    pick = random.Random(1)
+    lines = [
+        f"struct Counts {{ int {', '.join(f's{n}' for n in range(species))}; }};",
+        "module Vessel(Counts);",
+        "Counts first;",
+        f"Start: {{ UseGroup(1); {' '.join(f'first.s{n} = 100;' for n in range(species))} }}",
+        "derivation length: 1000;",
+        "axiom: Vessel(first);",
+        "ggroup 1:",
+        "Vessel(x): {",
+    ]
+    for _ in range(reactions):
+        a, b, c = pick.sample(range(species), 3)
+        lines.append(
+            f"  {{ Counts y = x; y.s{a}--; y.s{b}--; y.s{c} += 2;"
+            f" propensity {pick.random():.3f} * x.s{a} * x.s{b} produce Vessel(y); }}"
+        )
+    return "\n".join([*lines, "}"])
+
+
+def _reactions_among_parameters(reactions: int, species: int = 20) -> str:
+    pick, names = random.Random(1), [f"s{n}" for n in range(species)]
+    lines = [
+        f"module Vessel({', '.join(['int'] * species)});",
+        "Start: { UseGroup(1); }",
+        "derivation length: 1000;",
+        f"axiom: Vessel({', '.join(['100'] * species)});",
+        "ggroup 1:",
+        f"Vessel({', '.join(names)}): {{",
+    ]
+    for _ in range(reactions):
+        a, b, c = pick.sample(names, 3)
+        after = (name + {a: " - 1", b: " - 1", c: " + 2"}.get(name, "") for name in names)
+        rate = f"{pick.random():.3f} * {a} * {b}"
+        lines.append(f"  propensity {rate} produce Vessel({', '.join(after)});")
+    return "\n".join([*lines, "}"])
+
+
+def large_networks(bench: Bench) -> Iterator[Result]:
+    texts = {"a struct of 100": _network_of(500), "20 parameters": _reactions_among_parameters(500)}
+    with tempfile.TemporaryDirectory() as folder:
+        for form, text in texts.items():
+            (path := Path(folder) / "network.l").write_text(text)
+            trial = functools.partial(_seconds, _lplusc("run", path), True)
+            seconds = Bench(min(bench.rounds, 3), bench.thesis).medians({"": trial}, False)[""]
+            yield Result(f"500 reactions among {form}", "cold cache", seconds, "s", 15)
