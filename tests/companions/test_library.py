@@ -41,10 +41,17 @@ def test_readings_are_incremental_and_see_a_changed_curve(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "rate", ["(curveRecalculate(edge), 1)", "pfunc(RISE, x, 0, x) + tfunc(RISE, x)"]
+    "rate",
+    [
+        "(x > 0.6 ? (curveScale(edge, 1, 1.5, 1), 1) : 1) + fabs(curveXY(edge, 0.4).y)",
+        "pfunc(RISE, x, 0, x + 0.1) + tfunc(RISE, x)",
+    ],
 )
 def test_a_change_to_a_table_is_an_effect(tmp_path, rate):
-    assert "ggroup 1: full scan, because line 7" in loaded(tmp_path, ROW % ("", rate)).explain()
+    auto, direct = (loaded(tmp_path, ROW % ("", rate), engine=e) for e in ("auto", "direct"))
+    assert "although line 7 writes" in auto.explain()
+    first, second = auto.run(), direct.run()
+    assert (str(first.string), first.time) == (str(second.string), pytest.approx(second.time))
 
 
 def test_a_wrong_number_warns_on_its_line_and_gives_zero(tmp_path):
