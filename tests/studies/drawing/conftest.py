@@ -68,7 +68,7 @@ def tab(browser):
     """A tab with no network, which must end with no error and must have fetched nothing."""
     context, faults = browser.new_context(offline=True, viewport={"width": 600, "height": 500}), []
     page = context.new_page()
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error.message))
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("request", lambda asked: asked.is_navigation_request() or faults.append(asked.url))
     yield page
