@@ -112,5 +112,5 @@ def rows(bench: Bench) -> Iterator[Result]:
     base, *others = costs
     for work in others:
         measured = listed({"lplusc": costs[work], "32 cells": costs[base]})
-        target = 3 if "100,000" in work else 2
+        target = 2.5 if "100,000" in work else 2
         yield Result(work, measured, costs.ratio(work, base), "x the 32-cell row", target)
