@@ -1,5 +1,6 @@
 """The thesis's programs in lpfg and here: an event, and the wait after an edit."""
 
+import functools
 import itertools
 import re
 import subprocess
@@ -10,9 +11,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import lplusc
+from benchmarks.events import ROW, whole_run
 from benchmarks.measure import Bench, Result, Trial, listed, per_unit
 
-_ROW = {"INTERIOR": 50, "BOUNDARY": 50, "MU": 0}
 _EVENTS = [
     ("Program 4, 32 cells", 4, 32, 100_000),
     ("Program 4, 1,000 cells", 4, 1000, 4000),
@@ -40,7 +41,7 @@ def _program(bench: Bench, number: int, cells: int | None, steps: int) -> str:
     text = re.sub(r"derivation length\s*:[^;]*;", f"derivation length: {steps};", text)
     if cells is None:
         return text
-    for name, value in _ROW.items():
+    for name, value in ROW.items():
         text, found = re.subn(rf"\b{name}\s*=[^;,]*", f"{name} = {value}", text, count=1)
         assert found, name
     return f"#define CELLS {cells}\n{text}"
@@ -62,16 +63,13 @@ def events(bench: Bench) -> Iterator[Result]:
         return
     with tempfile.TemporaryDirectory() as folder:
         for work, number, cells, steps in _EVENTS:
-
-            def program(length: int, number: int = number, cells: int | None = cells) -> str:
-                return _program(bench, number, cells, length)
-
+            program = functools.partial(_program, bench, number, cells)
             model = lplusc.loads(program(1_000_000))
             trials = {
-                "lplusc": per_unit(lambda model=model: model.run().events),  # type: ignore[misc]
+                "lplusc": per_unit(functools.partial(whole_run, model, 1_000_000, {})),
                 "lpfg": _lpfg_event(Path(folder), lpfg, program, steps),
             }
-            costs = Bench(min(bench.rounds, 3), bench.thesis).medians(trials)
+            costs = bench.few.medians(trials)
             yield Result(work, listed(costs), costs.ratio("lpfg", "lplusc"), "x lpfg", 100, True)
 
 

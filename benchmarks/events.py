@@ -82,7 +82,7 @@ def _row(path: Path, cells: int, direct: bool = False) -> Trial:
     return continuing(model.start(set=ROW, seed=1), 4_000_000 // cells if direct else 2_000_000)
 
 
-def _whole_run(model: lplusc.Model, steps: int, settings: Mapping[str, int]) -> int:
+def whole_run(model: lplusc.Model, steps: int, settings: Mapping[str, int]) -> int:
     return model.run(steps=steps, set=settings).events
 
 
@@ -105,9 +105,7 @@ def rows(bench: Bench) -> Iterator[Result]:
     trials = {f"Row of {cells:,} cells": trial for cells, trial in ours.items()}
     for number, (steps, settings) in THESIS_RUNS.items():
         model = lplusc.load(bench.thesis / f"corrected/program{number}.l")
-        trials[f"Program {number}"] = per_unit(
-            functools.partial(_whole_run, model, steps, settings)
-        )
+        trials[f"Program {number}"] = per_unit(functools.partial(whole_run, model, steps, settings))
     costs = bench.medians(trials)
     base, *others = costs
     for work in others:

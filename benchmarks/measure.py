@@ -31,6 +31,11 @@ class Bench:
     rounds: int
     thesis: Path
 
+    @property
+    def few(self) -> "Bench":
+        """For whole processes, which take seconds."""
+        return Bench(min(self.rounds, 3), self.thesis)
+
     def medians(self, trials: Mapping[str, Trial], warm_up: bool = True) -> Costs:
         """The trials take turns, so that a slow spell of the machine falls on all alike."""
         costs: dict[str, list[float]] = {name: [] for name in trials}

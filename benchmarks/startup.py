@@ -46,10 +46,9 @@ def _against_numba(bench: Bench, work: str, command: str, cold: bool, target: fl
     programs = [
         bench.thesis / f"{'printed' if n < 4 else 'corrected'}/program{n}.l" for n in range(1, 8)
     ]
-    few = Bench(min(bench.rounds, 3), bench.thesis)
     trials = {p.stem: functools.partial(_seconds, _lplusc(command, p), cold) for p in programs}
     trials["Numba"] = functools.partial(_seconds, [*NUMBA_ALONE])
-    costs = few.medians(trials, warm_up=not cold)
+    costs = bench.few.medians(trials, warm_up=not cold)
     base, slowest = costs.pop("Numba"), max(costs, key=costs.__getitem__)
     measured = f"slowest ({slowest}) {costs[slowest]:.2f} s, Numba's `x + 1` {base:.2f} s"
     return Result(work, measured, costs.ratio(slowest, "Numba"), "x Numba's", target)
@@ -105,7 +104,7 @@ def compile_time(bench: Bench) -> Iterator[Result]:
             path = Path(folder) / f"rules{productions}.l"
             path.write_text(_model_of(productions))
             trials[f"{productions}:"] = functools.partial(_seconds, _lplusc("run", path), True)
-        costs = Bench(min(bench.rounds, 3), bench.thesis).medians(trials, warm_up=False)
+        costs = bench.few.medians(trials, warm_up=False)
     few, some, many = costs.values()
     ratio = ((many - some) / 150) / ((some - few) / 40)
     unit = "x the time a production, from 50 to 200 against 10 to 50"
@@ -160,5 +159,5 @@ def large_networks(bench: Bench) -> Iterator[Result]:
         for form, text in texts.items():
             (path := Path(folder) / "network.l").write_text(text)
             trial = functools.partial(_seconds, _lplusc("run", path), True)
-            seconds = Bench(min(bench.rounds, 3), bench.thesis).medians({"": trial}, False)[""]
+            seconds = bench.few.medians({"": trial}, False)[""]
             yield Result(f"500 reactions among {form}", "cold cache", seconds, "s", 15)

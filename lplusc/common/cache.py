@@ -13,6 +13,8 @@ from pathlib import Path
 
 import platformdirs
 
+from lplusc.common.folders import PACKAGE, TEMPLATES
+
 _SOURCE_SUFFIXES = (".py", ".h", ".inc", ".json", ".j2")
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
@@ -38,10 +40,7 @@ def folder_digest(folder: Path) -> str:
 @functools.cache
 def own_digest() -> str:
     """A hash of all the source that takes part in making a module."""
-    package = Path(__file__).parent.parent
-    # The wheel holds the templates inside the package, and a checkout beside it.
-    templates = (package if (package / "templates").is_dir() else package.parent) / "templates"
-    folders = [templates, *(package / name for name in ("common", "companions", "compiler"))]
+    folders = [TEMPLATES, *(PACKAGE / name for name in ("common", "companions", "compiler"))]
     paths = (path for folder in folders for path in folder.rglob("*"))
     return digest(*(path.read_bytes() for path in sorted(paths) if path.suffix in _SOURCE_SUFFIXES))
 

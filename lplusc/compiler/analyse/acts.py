@@ -52,6 +52,8 @@ class Cause:
 
     span: Span
     reason: str
+    advice: str = ""
+    """How to avoid the full scan, if this forces one on a set of rules."""
 
 
 @dataclass(frozen=True)

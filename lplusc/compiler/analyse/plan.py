@@ -9,7 +9,7 @@ from lplusc.compiler.analyse.acts import Acts, Cause, Draws, acts_of, draws_of
 from lplusc.compiler.analyse.effects import Effects
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.queries import serves_queries, walk_obstacle
-from lplusc.compiler.analyse.reach import Unbounded, context_tests
+from lplusc.compiler.analyse.reach import Unbounded, context_tests, reading_new_string
 from lplusc.compiler.analyse.reactions import ReactionTable, reaction_table
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
@@ -198,7 +198,7 @@ def _depth_obstacle(facts: ProgramFacts, depth: Sequence[Code], acts: Acts | Non
     effects = facts.effects.of(depth)
     varies = effects.actions or any(variable.is_global for variable in effects.writes)
     if varies or (acts and not facts.changing.isdisjoint(effects.reads)):
-        return Cause(depth[0].span, "gives a maximum depth that may change")
+        return Cause(depth[0].span, "gives a maximum depth that may change", "make it a constant")
     return None
 
 
@@ -220,7 +220,8 @@ def _pointer_obstacles(facts: ProgramFacts, rules: Sequence[Rule]) -> Iterator[C
     for variable, span in facts.effects.of(s for rule in rules for s in rule.body).reads.items():
         outlives_rule = variable.is_global or variable in parameters
         if facts.stores_pointers and outlives_rule and types.holds_pointer(variable.type):
-            yield Cause(span, f"follows the stored pointer {variable.name}")
+            advice = "keep the value in a module's parameter, or in a plain global"
+            yield Cause(span, f"follows the stored pointer {variable.name}", advice)
 
 
 def _shape_obstacles(
@@ -228,11 +229,13 @@ def _shape_obstacles(
 ) -> Iterator[Cause]:
     ring = facts.program.ring
     if rule.left_is_new or rule.right_is_new:
-        yield Cause(rule.span, "reads the new string")
+        yield reading_new_string(rule.span)
     if len(rule.predecessor) > 1 and not gillespie and "backward" in facts.routines:
-        yield Cause(rule.span, "matches several modules, in either direction")
+        advice = "name the other modules as contexts, or derive only forward"
+        yield Cause(rule.span, "matches several modules, in either direction", advice)
     if ring and facts.branches and (rule.left or rule.right or tests_context):
-        yield Cause(ring.span, "makes a ring of a string with branches")
+        advice = "leave the string open, or use no brackets"
+        yield Cause(ring.span, "makes a ring of a string with branches", advice)
 
 
 def _context(rule: Rule, tests: Sequence[ContextTest], side: Side) -> list[Module]:

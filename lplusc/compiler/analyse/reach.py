@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.acts import Cause
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.ir.code import Call, Code, ContextTest, Effect, Label, Loop, children
@@ -14,13 +15,22 @@ class Unbounded(Exception):
         self.cause = cause
 
 
+def reading_new_string(span: Span) -> Cause:
+    return Cause(span, "reads the new string", "use < and > in place of << and >>")
+
+
+def _any_length(span: Span) -> Cause:
+    advice = "test a fixed number of modules, outside any loop"
+    return Cause(span, "tests a context of any length", advice)
+
+
 def context_tests(facts: ProgramFacts, code: Sequence[Code]) -> list[ContextTest]:
     """Each as often as it can be made in one evaluation. Raises Unbounded if there is no limit."""
     tests = []
     for test in _tests(facts, code, repeats=False):
         tests.append(test)
         if len(tests) > _MOST_TESTS:
-            raise Unbounded(Cause(test.span, "tests a context of any length"))
+            raise Unbounded(_any_length(test.span))
     return tests
 
 
@@ -29,13 +39,12 @@ def _tests(facts: ProgramFacts, code: Sequence[Code], repeats: bool) -> Iterator
     for found in code:
         if isinstance(found, ContextTest):
             if found.new or repeats:
-                reason = "reads the new string" if found.new else "tests a context of any length"
-                raise Unbounded(Cause(found.span, reason))
+                raise Unbounded((reading_new_string if found.new else _any_length)(found.span))
             yield found
         elif isinstance(found, Call):
             inner = facts.effects.functions[found.function].actions.get(Effect.CONTEXT)
             if inner and facts.effects.is_recursive(found.function):
-                raise Unbounded(Cause(inner, "tests a context of any length"))
+                raise Unbounded(_any_length(inner))
             if inner:
                 yield from _tests(facts, found.function.body or (), repeats)
         yield from _tests(facts, list(children(found)), repeats or isinstance(found, Loop))

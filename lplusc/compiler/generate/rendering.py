@@ -11,6 +11,7 @@ from typing import Any
 import jinja2
 
 from lplusc.common.cache import cached, digest
+from lplusc.common.folders import TEMPLATES
 from lplusc.compiler.generate.symbols import SCALARS
 
 LINE_LENGTH = 100
@@ -42,11 +43,8 @@ class _Loader(jinja2.FileSystemLoader):
 
 @functools.cache
 def _environment() -> jinja2.Environment:
-    package = Path(__file__).parents[2]
-    # The wheel holds the templates inside the package, and a checkout beside it.
-    folder = next(p for p in (package / "templates", package.parent / "templates") if p.is_dir())
     environment = jinja2.Environment(
-        loader=_Loader(folder),
+        loader=_Loader(TEMPLATES),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -9,14 +9,6 @@ from lplusc.compiler.analyse.queries import first_query, serves_queries
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.ir.code import Variable
 
-_FOR_OBSTACLES = {
-    "reads the new string": "use < and > in place of << and >>",
-    "tests a context of any length": "test a fixed number of modules, outside any loop",
-    "matches several modules": "name the other modules as contexts, or derive only forward",
-    "makes a ring": "leave the string open, or use no brackets",
-    "follows the stored pointer": "keep the value in a module's parameter, or in a plain global",
-    "gives a maximum depth": "make it a constant",
-}
 _FOR_CLOCK = "keep what it gives in a global, and change that only now and then, in EndEach"
 _FOR_ACTS = "do that only under a rare condition, or in the rule that follows the event"
 _FOR_GLOBALS = "change it less often, or let only a few modules read it"
@@ -36,9 +28,7 @@ class ScanCauses:
         if rules.kind == "interpretation":
             return None
         if cause := rules.obstacle:
-            advice = next(
-                a for start, a in _FOR_OBSTACLES.items() if cause.reason.startswith(start)
-            )
+            advice = cause.advice
         elif rules.acts and rules.incremental:
             cause, advice = rules.acts.first, _FOR_CLOCK if rules.acts.only_reads else _FOR_ACTS
         else:

@@ -14,6 +14,7 @@ import jinja2
 import numpy as np
 
 from lplusc.common.errors import UsageError
+from lplusc.common.folders import TEMPLATES
 from lplusc.studies.drawing.kernels.facets import Facet, Vertex
 from lplusc.studies.drawing.viewed import labels
 from lplusc.studies.drawing.viewed.camera import Camera, lamps_of
@@ -154,10 +155,7 @@ def _packed(arrays: list[Array], mask: Array | int = -1) -> str:
 
 @functools.cache
 def _template() -> jinja2.Template:
-    package = Path(__file__).parents[3]
-    loader = jinja2.FileSystemLoader(
-        [p / "templates" / "viewer" for p in (package, package.parent)]
-    )
+    loader = jinja2.FileSystemLoader(TEMPLATES / "viewer")
     environment = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
     )
