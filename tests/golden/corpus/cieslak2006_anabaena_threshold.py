@@ -226,7 +226,7 @@ def axiom(run: State) -> None:
 @out_of_line
 def derivation_length(run: State) -> int64:
     g = run.globals
-    return int64(float32(2500.0) * g.VOLUME)
+    return int64(rt.fmin(float64(float32(2500.0) * g.VOLUME), 2000000000.0))
 
 
 # line 27: decomposition depth
@@ -917,11 +917,12 @@ def finish(run: State) -> None:
 # Code names the model's lines by rank, so it need not be compiled again when they move.
 # fmt: off
 (
-    LINE_19, LINE_21, LINE_23, LINE_24, LINE_28, LINE_33, LINE_34, LINE_36, LINE_40, LINE_41,
-    LINE_42, LINE_43, LINE_45, LINE_46, LINE_47, LINE_49, LINE_50, LINE_51, LINE_55, LINE_56,
-    LINE_57, LINE_59, LINE_60, LINE_61, LINE_66, LINE_67, LINE_68, LINE_71, LINE_72, LINE_73,
-    LINE_95, LINE_96, LINE_97, LINE_101, LINE_102, LINE_103, LINE_104, LINE_107, LINE_108, LINE_111,
-) = range(1, 41)
+    LINE_19, LINE_21, LINE_22, LINE_23, LINE_24, LINE_28, LINE_33, LINE_34, LINE_36, LINE_40,
+    LINE_41, LINE_42, LINE_43, LINE_45, LINE_46, LINE_47, LINE_49, LINE_50, LINE_51, LINE_55,
+    LINE_56, LINE_57, LINE_59, LINE_60, LINE_61, LINE_66, LINE_67, LINE_68, LINE_71, LINE_72,
+    LINE_73, LINE_95, LINE_96, LINE_97, LINE_101, LINE_102, LINE_103, LINE_104, LINE_107, LINE_108,
+    LINE_111,
+) = range(1, 42)
 # fmt: on
 
 model = CompiledModel(

@@ -9,7 +9,7 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, int64, jit, out_of_line
+from lplusc.runtime import float32, float64, inline, int16, int32, int64, jit, out_of_line
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -71,7 +71,7 @@ def axiom(run: State) -> None:
 @out_of_line
 def derivation_length(run: State) -> int64:
     g = run.globals
-    return int32(4000 * g.VOLUME)
+    return int64(rt.fmin(4000.0 * float64(g.VOLUME), 2000000000.0))
 
 
 # line 24: Row()
@@ -408,9 +408,9 @@ def finish(run: State) -> None:
 # Code names the model's lines by rank, so it need not be compiled again when they move.
 # fmt: off
 (
-    LINE_19, LINE_21, LINE_24, LINE_25, LINE_30, LINE_31, LINE_32, LINE_33, LINE_34, LINE_36,
-    LINE_37, LINE_38, LINE_40, LINE_41, LINE_42,
-) = range(1, 16)
+    LINE_19, LINE_20, LINE_21, LINE_24, LINE_25, LINE_30, LINE_31, LINE_32, LINE_33, LINE_34,
+    LINE_36, LINE_37, LINE_38, LINE_40, LINE_41, LINE_42,
+) = range(1, 17)
 # fmt: on
 
 model = CompiledModel(
