@@ -12,10 +12,12 @@ import secrets
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
+from signal import SIGINT
 from time import perf_counter
 from typing import IO, TYPE_CHECKING, Any
 
 from lplusc.common.errors import RunError
+from lplusc.common.signals import Signalled, number_of
 from lplusc.engine.host.surroundings import Surroundings
 
 if TYPE_CHECKING:
@@ -29,12 +31,18 @@ Progress = Callable[[float, str], None]
 """Takes the fraction that is done, and a few words on it."""
 
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C. `result` has the run as it stood, or the runs of an ensemble that had finished."""
+class Interrupted(Signalled):
+    """Ctrl-C, SIGTERM or SIGHUP, whose number is `signal`.
 
-    def __init__(self, result: Outcome | Ensemble) -> None:
-        super().__init__("the attribute `result` has what was finished")
+    `result` has the run as it stood, or the runs of an ensemble that had finished.
+    """
+
+    def __init__(self, result: Outcome | Ensemble, signal: int = SIGINT) -> None:
+        super().__init__(signal, "the attribute `result` has what was finished")
         self.result = result
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.result, self.signal)
 
 
 class IncompleteWarning(RuntimeWarning):
@@ -149,9 +157,9 @@ class Runnable(abc.ABC):
         )
         try:
             return driver(simulation) if driver else simulation.complete(steps=steps, time=time)
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as interruption:
             if simulation.is_whole:
-                raise Interrupted(simulation.outcome()) from None
+                raise Interrupted(simulation.outcome(), number_of(interruption)) from None
             raise
         except RunError as error:
             for warning in simulation.warnings():
@@ -227,10 +235,10 @@ class Runnable(abc.ABC):
         pool = study.open_pool(jobs, scheduler, ensemble.planned, models)
         obstacle = study.carry_out(pool, work, ensemble, progress)
         if isinstance(obstacle, KeyboardInterrupt):
-            raise Interrupted(ensemble)
+            raise Interrupted(ensemble, number_of(obstacle))
         if obstacle and not ensemble.finished:
             raise obstacle
-        ensemble.error = str(obstacle) if obstacle else None
+        ensemble.obstacle = obstacle
         if ensemble.partial:
             reason = ensemble.error or ensemble.failures[0]
             missing = f"{ensemble.planned - ensemble.finished:,} of {ensemble.planned:,}"
@@ -330,6 +338,11 @@ class Precompiled(Runnable):
     def __init__(self, model: ModelDescription) -> None:
         super().__init__()
         self._model = model
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        file = self._model.namespace.get("__file__")
+        return (Path(file),) if file else ()
 
     def _variant(
         self, settings: Mapping[str, Setting]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from lplusc.cli.status import status_of
+from lplusc.common import guard, signals
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
@@ -31,4 +32,5 @@ def main(
 
         return commands.perform(options.parse(arguments, for_module=compiled is not None), compiled)
 
-    return status_of(perform)
+    with signals.raising(), guard.guarding():
+        return status_of(perform)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc.cli.destinations import require_outputs, send
-from lplusc.cli.loading import load_model
+from lplusc.cli.loading import inputs_of, load_model
 from lplusc.common.errors import UsageError
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def perform(options: Namespace, compiled: ModelDescription | None) -> int:
 
 def _petri(model: Model, options: Namespace) -> None:
     target = options.output or str(model.inputs[0].with_suffix(".svg"))
-    require_outputs([target], model.inputs)
+    require_outputs([target], inputs_of(options, model))
     net = model.petri_net()
     if target == "-":
         send(target, net.dot())
@@ -53,7 +53,7 @@ def _petri(model: Model, options: Namespace) -> None:
 
 def _compile(model: Model, options: Namespace) -> None:
     target = options.output or str(model.inputs[0].with_suffix(".py"))
-    require_outputs([target], model.inputs)
+    require_outputs([target], inputs_of(options, model))
     if options.output is None and Path(target).is_file():
         with open(target, "rb") as existing:
             if _GENERATED_MARK not in existing.readline(1000):

@@ -1,29 +1,48 @@
 """Where a command's outputs go: a file, or for the name `-`, standard output."""
 
+import contextlib
+import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import IO
 
-from lplusc.common import files
-from lplusc.common.errors import UsageError
+from lplusc.cli.status import tell
+from lplusc.common import files, guard
+
+
+def protect_inputs(inputs: Sequence[Path]) -> None:
+    """The model's own file comes first."""
+    for place, path in enumerate(inputs):
+        guard.protect(path, "one of the model's files" if place else "the model itself")
 
 
 def require_outputs(names: Iterable[str | Path | None], inputs: Sequence[Path]) -> None:
-    """Refuse, before any work, files that cannot be written or would destroy one another."""
-    taken = {path.resolve(): "one of the model's files" for path in inputs[1:]}
-    taken |= {path.resolve(): "the model itself" for path in inputs[:1]}
+    """Refuse, before any work, files that cannot be written or would destroy another."""
+    protect_inputs(inputs)
+    if os.path.isfile("/dev/stdin"):
+        guard.protect("/dev/stdin", "the standard input")
     for name in names:
         if name is not None and name != "-":
-            path = Path(name)
-            files.require_writable(path)
-            if path.resolve() in taken and not path.is_char_device():
-                raise UsageError(f"cannot write {name}: it is {taken[path.resolve()]}")
-            taken[path.resolve()] = "also named for another output"
+            files.require_writable(Path(name))
+            guard.claim(name)
+
+
+@contextlib.contextmanager
+def standard_output() -> Iterator[IO[str]]:
+    with files.explaining("write", "standard output"):
+        yield sys.stdout
+        sys.stdout.flush()
 
 
 def send(name: str, text: str) -> None:
     if name == "-":
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        with standard_output() as output:
+            output.write(text)
     else:
         files.write_text(Path(name), text)
+
+
+def announce(name: str | Path, remark: str = "") -> None:
+    if name != "-":
+        tell(f"wrote {name}{remark}")

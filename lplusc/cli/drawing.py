@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import sys
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from lplusc.cli.destinations import announce, send
+from lplusc.cli.status import status_of_all, tell
 from lplusc.common import files
 
 if TYPE_CHECKING:
@@ -86,11 +89,11 @@ class Drawings:
         )
         return simulation.outcome()
 
-    def write(self) -> None:
-        """The files of the run that `complete` has finished."""
+    def write(self) -> int:
+        """The files of the run that `complete` has finished. Gives the exit status."""
         options, animation = self._options, self._animation
         if not targets(options):
-            return
+            return 0
         from lplusc.studies.drawing.style import ANIMATIONS, Style
 
         drawing = animation.last if animation else self._drawing()
@@ -99,15 +102,15 @@ class Drawings:
             advice = drawing._look.advice(drawing._scene, Style(**self._style))
             warnings = (*(animation or drawing).warnings, *advice)
         for warning in warnings:
-            print(warning, file=sys.stderr)
-        if options.turtle == "-":
-            print(drawing.commands, end="", flush=True)
-        elif options.turtle is not None:
-            files.write_text(Path(options.turtle), drawing.commands)
-        for path in options.draw:
+            tell(warning)
+
+        def save(path: Path) -> None:
             subject = animation if animation and path.suffix.lower() in ANIMATIONS else drawing
             subject.save(path, **self._style)
-            print(f"wrote {path}", file=sys.stderr)
+            announce(path)
+
+        listing = [lambda: send(options.turtle, drawing.commands)] * (options.turtle is not None)
+        return status_of_all([*listing, *(functools.partial(save, path) for path in options.draw)])
 
     def _drawing(self) -> Drawing:
         from lplusc.studies.drawing.drawing import Drawing, has_lpfgs_look, look_of

@@ -13,6 +13,7 @@ from lplusc.common.errors import UsageError
 
 if TYPE_CHECKING:
     from lplusc.api.model import Model
+    from lplusc.api.running import Runnable
     from lplusc.engine.host.description import ModelDescription
 
 
@@ -32,6 +33,15 @@ def load_model(options: Namespace) -> Model:
     if options.explain:
         print(model.explain(), file=sys.stdout if options.command == "check" else sys.stderr)
     return model
+
+
+def inputs_of(options: Namespace, model: Runnable) -> list[Path]:
+    """All that the command reads or is given, the model's own file first."""
+    from lplusc.api.companion_files import found_as
+
+    paths = [*model.inputs, *options.companions]
+    folders = [path for path in (getattr(options, "model", None), *paths) if path and path.is_dir()]
+    return [*paths, *filter(None, (found_as(folder, "specifications") for folder in folders))]
 
 
 def restyle(compiled: ModelDescription, paths: Sequence[Path]) -> None:

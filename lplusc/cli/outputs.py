@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-import sys
+import contextlib
 from argparse import Namespace
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc.cli import drawing, plotting
-from lplusc.cli.destinations import require_outputs
-from lplusc.common import files
+from lplusc.cli.destinations import announce, require_outputs, standard_output
+from lplusc.cli.loading import inputs_of
+from lplusc.cli.status import Task
+from lplusc.common import files, guard
 from lplusc.studies import plots
 from lplusc.studies.results import storage
 from lplusc.studies.results.recorder import Recording
@@ -32,11 +35,12 @@ def check_files(options: Namespace) -> None:
             files.require_suffix(Path(name), storage.SUFFIXES)
     if options.plot is not None:
         files.require_suffix(Path(options.plot), plots.SUFFIXES)
-    require_outputs(_targets(options), [options.model] if "model" in options else [])
+    with guard.guarding():  # A first look, before the wait for the model's other files.
+        require_outputs(_targets(options), [options.model] if "model" in options else [])
 
 
 def protect_inputs(options: Namespace, model: Runnable) -> None:
-    require_outputs(_targets(options), model.inputs)
+    require_outputs(_targets(options), inputs_of(options, model))
 
 
 def _targets(options: Namespace) -> list[str | Path | None]:
@@ -57,24 +61,24 @@ def needs_every_run(options: Namespace, recording: Recording) -> bool:
     return bool(options.out or options.plot and plotting.shows_every_run(options, recording))
 
 
-def write_run(outcome: Outcome, options: Namespace) -> None:
+def of_run(outcome: Outcome, options: Namespace) -> Iterator[Task]:
     if options.out:
-        _save(outcome.samples, options.out)
+        yield lambda: _save(outcome.samples, options.out)
     if options.plot:
-        plotting.write(outcome.samples, options)
+        yield lambda: plotting.write(outcome.samples, options)
 
 
-def write_ensemble(ensemble: Ensemble, options: Namespace, recording: Recording) -> None:
+def of_ensemble(ensemble: Ensemble, options: Namespace, recording: Recording) -> Iterator[Task]:
     if options.stats:
-        _save(ensemble.stats, options.stats)
+        yield lambda: _save(ensemble.stats, options.stats)
     if options.out:
-        _save(ensemble.samples, options.out)
+        yield lambda: _save(ensemble.samples, options.out)
     if options.plot:
         every_run = plotting.shows_every_run(options, recording)
-        plotting.write(ensemble.samples if every_run else ensemble.stats, options)
+        yield lambda: plotting.write(ensemble.samples if every_run else ensemble.stats, options)
 
 
 def _save(data: xr.Dataset, name: str) -> None:
-    storage.save(data, sys.stdout if name == "-" else name)
-    if name != "-":
-        print(f"wrote {name}{' (partial)' * bool(data.attrs['partial'])}", file=sys.stderr)
+    with standard_output() if name == "-" else contextlib.nullcontext(name) as target:
+        storage.save(data, target)
+    announce(name, " (partial)" * bool(data.attrs["partial"]))

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 import math
-import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
 from lplusc.api.running import Runnable
+from lplusc.cli.destinations import announce
 from lplusc.common.errors import UsageError
 from lplusc.engine.host.arguments import check_limits
 from lplusc.studies import plots
@@ -64,7 +64,7 @@ def write(data: xr.Dataset, options: Namespace) -> None:
         at=options.plot_at or None,
         title=options.plot_title,
     )
-    print(f"wrote {options.plot}", file=sys.stderr)
+    announce(options.plot)
 
 
 def _named_fields(options: Namespace, model: Runnable) -> tuple[str, ...]:

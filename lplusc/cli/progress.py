@@ -5,6 +5,8 @@ import sys
 import time
 from typing import Self
 
+from lplusc.cli.status import tell
+
 _DELAY_SECONDS, _REFRESH_SECONDS = 0.5, 0.2
 _LOG_SECONDS = 10
 
@@ -37,14 +39,14 @@ class Progress:
         )
         line = f"{fraction:4.0%}  {text}{left}"
         if not self._on_terminal:
-            print(line, file=sys.stderr, flush=True)
+            tell(line)
             return
         line = line[: shutil.get_terminal_size().columns - 1]
         # The cursor returns to the start, so that whatever the model prints replaces the line.
-        print(f"\x1b[K{line}\r", end="", file=sys.stderr, flush=True)
+        tell(f"\x1b[K{line}\r", end="")
         self._shown = True
 
     def clear(self) -> None:
         if self._shown:
-            print("\x1b[K", end="", file=sys.stderr, flush=True)
+            tell("\x1b[K", end="")
             self._shown = False

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-import sys
 import warnings
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -16,7 +15,8 @@ from lplusc.cli import drawing, outputs, summary
 from lplusc.cli.destinations import send
 from lplusc.cli.loading import load_model, restyle
 from lplusc.cli.progress import Progress
-from lplusc.cli.status import FAULT
+from lplusc.cli.status import FAULT, WRONG_USAGE, Task, status_of_all, tell
+from lplusc.common import signals
 from lplusc.common.errors import UsageError
 from lplusc.studies.results.recorder import Recording
 
@@ -66,18 +66,19 @@ def _single(
     on_poll: Callable[[], None] | None,
 ) -> int:
     start = functools.partial(model.run, run=options.replay or 0, driver=drawings.complete)
-    outcome, interrupted = _perform(start, options, recording, on_poll)
+    outcome, interruption = _perform(start, options, recording, on_poll)
     seconds = _seconds(model, started)
-    if options.string:
-        send(options.string, f"{outcome.string}\n")
-    if options.summary:
-        send(options.summary, summary.as_json(outcome, seconds))
-    print(summary.as_text(outcome, seconds, _is_unlimited(options)), file=sys.stderr)
-    outputs.write_run(outcome, options)
-    if interrupted:
-        raise KeyboardInterrupt
-    drawings.write()
-    return 0
+
+    def tasks() -> Iterator[Task]:
+        if options.string:
+            yield lambda: send(options.string, f"{outcome.string}\n")
+        if options.summary:
+            yield lambda: send(options.summary, summary.as_json(outcome, seconds))
+        yield lambda: tell(summary.as_text(outcome, seconds, _is_unlimited(options)))
+        yield from outputs.of_run(outcome, options)
+
+    status = _deliver(tasks(), interruption)
+    return status if interruption else status_of_all([lambda: status, drawings.write])
 
 
 def _ensemble(
@@ -96,18 +97,32 @@ def _ensemble(
         scheduler=options.scheduler,
     )
     with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
-        ensemble, interrupted = _perform(start, options, recording, on_poll)
+        ensemble, interruption = _perform(start, options, recording, on_poll)
     seconds = _seconds(model, started)
-    if options.summary:
-        send(options.summary, summary.ensemble_as_json(ensemble, seconds, interrupted))
-    print(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)), file=sys.stderr)
-    if ensemble.finished:
-        outputs.write_ensemble(ensemble, options, recording)
-    if not (options.stats or options.out or options.plot or options.summary):
-        print("To keep the results, add --stats, --out or --plot.", file=sys.stderr)
-    if interrupted:
-        raise KeyboardInterrupt
-    return FAULT if ensemble.partial else 0
+
+    def tasks() -> Iterator[Task]:
+        if options.summary:
+            as_json = summary.ensemble_as_json(ensemble, seconds, bool(interruption))
+            yield lambda: send(options.summary, as_json)
+        tell(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)))
+        if ensemble.finished:
+            yield from outputs.of_ensemble(ensemble, options, recording)
+        if not (options.stats or options.out or options.plot or options.summary):
+            tell("To keep the results, add --stats, --out or --plot.")
+
+    status = _deliver(tasks(), interruption)
+    if isinstance(ensemble.obstacle, UsageError):
+        return WRONG_USAGE
+    return status or (FAULT if ensemble.partial else 0)
+
+
+def _deliver(tasks: Iterable[Task], interruption: Interrupted | None) -> int:
+    """Write all that can be written. An output that fails decides the status, before a signal."""
+    with signals.postponing():
+        status = status_of_all(tasks)
+    if interruption and status != WRONG_USAGE:
+        raise interruption
+    return status
 
 
 def _perform(
@@ -115,8 +130,8 @@ def _perform(
     options: Namespace,
     recording: Recording,
     on_poll: Callable[[], None] | None,
-) -> tuple[_Result, bool]:
-    """The result, and whether Ctrl-C cut it short."""
+) -> tuple[_Result, Interrupted | None]:
+    """The result, and the signal that cut it short, if one did."""
     arguments = {"steps": options.steps, "time": options.time, "seed": options.seed}
     arguments |= {
         "set": dict(options.set),
@@ -131,9 +146,9 @@ def _perform(
                 on_poll()
 
         try:
-            return start(**arguments, progress=update), False
+            return start(**arguments, progress=update), None
         except Interrupted as interruption:
-            return cast(_Result, interruption.result), True
+            return cast(_Result, interruption.result), interruption
 
 
 def _seconds(model: Runnable, started: float) -> dict[str, float]:
@@ -156,6 +171,8 @@ def _check_together(options: Namespace) -> None:
     else:
         for option in given("stats", "scheduler"):
             raise UsageError(f"{option} is for an ensemble: add --runs or --sweep")
+        if given("jobs"):  # Scripts for 0.2.0 may give it, so it is no error.
+            tell("warning: --jobs was ignored: one run takes one core. Add --runs or --sweep.")
     if not options.plot:
         for option in given("plot_kind", "plot_field", "plot_at", "plot_title"):
             raise UsageError(f"{option} needs --plot FILE")

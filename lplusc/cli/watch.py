@@ -12,6 +12,7 @@ from pathlib import Path
 from lplusc.cli import run
 from lplusc.cli.loading import load_model
 from lplusc.cli.status import BROKEN_PIPE, INTERRUPTED, status_of
+from lplusc.common import guard
 from lplusc.common.errors import CompileError
 from lplusc.companions.content import KINDS
 
@@ -29,9 +30,9 @@ def watch(options: Namespace) -> int:
     run.check_options(options)
     files = _Files(options)
     while True:
-        with contextlib.suppress(_Saved):
+        with contextlib.suppress(_Saved), guard.guarding():
             status = status_of(lambda: _run_once(options, files))
-            if status in (INTERRUPTED, BROKEN_PIPE):
+            if status in (*INTERRUPTED, BROKEN_PIPE):
                 return status
             sys.stdout.flush()
             print("Watching for changes. Ctrl-C ends this.", file=sys.stderr, flush=True)

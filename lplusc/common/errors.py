@@ -26,3 +26,7 @@ class CompileError(LpluscError):
 
 class RunError(LpluscError):
     """The model did something impossible while it ran."""
+
+
+class WriteError(UsageError, RunError):
+    """The system refused what a run wrote, as on a full disk. The model is not at fault."""

@@ -1,12 +1,14 @@
 """Files that the user names: plain words for a failure, and writes that are whole or absent."""
 
 import contextlib
+import errno
 import os
 import secrets
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Literal
 
+from lplusc.common import guard
 from lplusc.common.errors import UsageError
 
 PathLike = str | os.PathLike[str]
@@ -21,14 +23,16 @@ def _sibling(target: Path) -> Path:
 
 
 @contextlib.contextmanager
-def explaining(action: Literal["read", "write"], path: PathLike) -> Iterator[None]:
+def explaining(
+    action: Literal["read", "write"], path: PathLike, kind: type[UsageError] = UsageError
+) -> Iterator[None]:
     """Turn the system's refusal into a UsageError."""
     try:
         yield
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise UsageError(f"cannot {action} {path}: {error.strerror or error}") from None
+        raise kind(f"cannot {action} {path}: {error.strerror or error}") from None
 
 
 def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
@@ -55,6 +59,7 @@ def require_writable(path: Path) -> None:
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, with the same suffix, which becomes `path` if all goes well."""
+    guard.require_free(path)
     with explaining("write", path):
         if _is_device(path):
             yield path
@@ -63,9 +68,22 @@ def replacing(path: Path) -> Iterator[Path]:
         temporary = _sibling(target)
         try:
             yield temporary
+            sync(temporary)
             os.replace(temporary, target)
         finally:
             temporary.unlink(missing_ok=True)
+
+
+def sync(path: PathLike) -> None:
+    """Wait until it is on the disk. A network's file system may only then say that it is full."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):
+            raise
+    finally:
+        os.close(descriptor)
 
 
 def write_text(path: Path, text: str) -> None:

@@ -44,6 +44,7 @@ MAX_GROUP = 1_000_000
 MAX_MODULES = 50_000_000  # in the string; the environment's LPLUSC_MAX_MODULES replaces both limits
 MAX_STRING_BYTES = 1 << 30
 MAX_HEAP_BYTES = 1 << 32  # of one run; the environment's LPLUSC_MAX_HEAP, in MiB, replaces it
+MOST_STACK_BYTES = 1 << 28  # for recursion, where the stack has no limit of its own
 HEAP_POOLS = 256  # Types that hold pointers share them in turn. The last is for `malloc`.
 MAX_IDLE_STEPS = 100_000  # without an event, in a run that only a time can end
 MOST_SCAN_CAUSES = 32  # whose cost is counted, for the summary's advice

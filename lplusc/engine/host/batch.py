@@ -7,8 +7,9 @@ import numpy as np
 
 from lplusc.engine.host import derivation
 from lplusc.engine.host.idling import NEVER, IdleProbe
-from lplusc.engine.host.machine import Machine, stack_budget
+from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.outcome import RunEnding, StopReason
+from lplusc.engine.host.stack import stack_floor
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime import batch
@@ -45,7 +46,7 @@ class RunBatch:
         freed = np.array([at for at in machine.buffer_offsets if at not in kept], np.int64)
         record["buffer_offsets"], record["buffer_count"] = machine.lend(freed), len(freed)
         record["blank"] = machine.lend(machine.memory.view(np.uint8).copy())
-        record["state_bytes"], record["stack_budget"] = machine.memory.nbytes, stack_budget()
+        record["state_bytes"], record["stack_floor"] = machine.memory.nbytes, stack_floor()
         record["warning_count"] = len(machine.warning_counts)
         record["to_derivation_length"] = steps is None and time is None
         record["endings"], record["count"] = machine.lend(self._endings), runs

@@ -3,7 +3,7 @@
 from lplusc.common import limits
 from lplusc.engine.host import messages
 from lplusc.engine.host.idling import NEVER, IdleProbe
-from lplusc.engine.host.machine import Machine
+from lplusc.engine.host.machine import UNPLANNED, Machine
 from lplusc.engine.host.outcome import StopReason
 from lplusc.engine.runtime import requests
 
@@ -41,18 +41,29 @@ def set_step_limits(machine: Machine, probe: IdleProbe, last_step: int, timed: b
     state, stall = machine.state, _stall(last_step)
     state["step_limit"] = min(last_step, state["step"] + 1 if probe.stepping else NEVER)
     state["idle_limit"] = min(probe.idle_limit, stall) if timed and not probe.stepping else NEVER
-    state["checkpoint"] = 0
+    state["checkpoint"] = UNPLANNED if state["on_break"] else 0
+    state["on_break"] = False
 
 
 def derive(machine: Machine, probe: IdleProbe, last_step: int, timed: bool) -> StopReason:
+    """After a break it gives "interrupted", and the next call goes on as if there had been none."""
+    try:
+        return _derive(machine, probe, last_step, timed)
+    finally:
+        machine.state["wants_break"] = False
+
+
+def _derive(machine: Machine, probe: IdleProbe, last_step: int, timed: bool) -> StopReason:
     state = machine.state
     while True:
         set_step_limits(machine, probe, last_step, timed)
+        if machine.signal is not None:
+            machine.request_break()
         if not call(machine, "advance"):
             return "exit"
-        probe.note_events(int(state["events"]) + int(state["paused"]))
-        if machine.interrupted_at is not None:
+        if state["on_break"]:
             return "interrupted"
+        probe.note_events(int(state["events"]) + int(state["paused"]))
         if state["paused"]:
             return "time"
         if state["stopped"]:

@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
-import functools
-import signal
-import threading
 import time
 import weakref
 from collections.abc import Callable, Iterator, Sequence
@@ -15,8 +12,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lplusc.common import signals
 from lplusc.engine.host import files, heap, vectors
 from lplusc.engine.host.samples import Members, SampleBatch
+from lplusc.engine.host.stack import stack_floor
 from lplusc.engine.host.streams import Streams
 from lplusc.engine.native.layout import dtype_of, offsets_within
 from lplusc.engine.native.link import MachineCode
@@ -30,9 +29,10 @@ if TYPE_CHECKING:
 
 POLL_SECONDS = 0.02
 GRACE_SECONDS = 0.5
-"""How long a step may go on after Ctrl-C, so that the run can stop in a whole state."""
+"""How long a step may go on after a signal, so that the run can stop in a whole state."""
+UNPLANNED = -1
+"""A `checkpoint` that is due at once, and unlike 0 is no occasion to find the run idle."""
 _FIRST_FUEL, _MOST_FUEL = 1 << 12, 1 << 20
-_STACK_MARGIN = 3 << 19
 
 _CALLBACK = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)
 _C = ctypes.CDLL(None)
@@ -55,7 +55,10 @@ class Machine:
         """What must not outlive the run, such as an environment program."""
         self.allow_exec = False
         self.sampled_vectors: Sequence[Members] = ()
-        self.interrupted_at: float | None = None
+        self.signal: int | None = None
+        """The first that has come while interrupts are deferred."""
+        self.grace_seconds = GRACE_SECONDS
+        self._defers, self._signalled_at = False, 0.0
         self.refusal: BaseException | None = None
         """What was raised while a request was being answered."""
         self.buffer_offsets = offsets_within(model.namespace["State"], Buffer)
@@ -84,7 +87,7 @@ class Machine:
 
     def call(self, entry: str, code: MachineCode | None = None) -> bool:
         """Whether a function of `code`, or of the model's, came to its end without a fault."""
-        self.state["stack_floor"] = stack_budget()
+        self.state["stack_floor"] = stack_floor()
         self.refusal = None
         self._polled_at = time.monotonic()
         finished = (code or self._code).call(entry, self.address)
@@ -94,12 +97,24 @@ class Machine:
 
     @contextlib.contextmanager
     def deferring_interrupts(self) -> Iterator[None]:
-        """Turn Ctrl-C into a request to stop: an exception could not pass through compiled code."""
-        self.interrupted_at = None
-        with handling_interrupts(self._note_interrupt):
+        """Turn a signal into a request to stop: an exception could not pass compiled code."""
+        if self._defers:
             yield
-        if self.interrupted_at is not None:
-            raise KeyboardInterrupt
+            return
+        self.signal, self._defers = None, True
+        try:
+            with signals.handling(self._note_signal):
+                yield
+        finally:
+            number, self.signal, self._defers = self.signal, None, False
+        if number is not None:
+            raise signals.Signalled(number)
+
+    def request_break(self) -> None:
+        """Have `advance` return after the step under way."""
+        self.state["wants_break"] = True
+        if self.state["checkpoint"]:
+            self.state["checkpoint"] = UNPLANNED
 
     def slots(self) -> NDArray[Any]:
         """A copy of the string, without its holes."""
@@ -131,8 +146,11 @@ class Machine:
         self.state[buffer]["used"] = 0
         return taken
 
-    def _note_interrupt(self) -> None:
-        self.interrupted_at = self.interrupted_at or time.monotonic()
+    def _note_signal(self, number: int) -> None:
+        if self.signal is None:
+            self.signal, self._signalled_at = number, time.monotonic()
+        elif number not in signals.FROM_OUTSIDE:  # A user who insists does not want to wait.
+            self.grace_seconds = GRACE_SECONDS
 
     def _answer(self, request: int, first: int, second: int) -> int:
         try:
@@ -166,29 +184,15 @@ class Machine:
     def poll(self) -> int:
         """Give the fuel that should last until the next poll is due."""
         now = time.monotonic()
-        if self.interrupted_at is not None:
-            if now - self.interrupted_at > GRACE_SECONDS:
-                raise KeyboardInterrupt
-            self.state["step_limit"] = self.state["checkpoint"] = 0
+        if self.signal is not None:
+            if now - self._signalled_at > self.grace_seconds:
+                raise signals.Signalled(self.signal)
+            self.request_break()
         if self.on_poll:
             self.on_poll()
         growth = min(8.0, POLL_SECONDS / max(now - self._polled_at, 1e-9))
         self._fuel, self._polled_at = max(1, min(int(self._fuel * growth), _MOST_FUEL)), now
         return self._fuel
-
-
-@contextlib.contextmanager
-def handling_interrupts(handler: Callable[[], None]) -> Iterator[None]:
-    """Let Ctrl-C call `handler`, wherever it would have raised KeyboardInterrupt."""
-    in_main = threading.current_thread() is threading.main_thread()
-    if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: handler())
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def in_place(address: int, count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -219,16 +223,3 @@ def _release(memory: NDArray[Any], buffer_offsets: Sequence[int], streams: Strea
         _C.free(ctypes.c_void_p.from_address(memory.ctypes.data + offset))
     heap.release(memory[0]["heap"])
     streams.close_all()
-
-
-@functools.cache
-def _stack_size() -> int:
-    import resource
-
-    limit = resource.getrlimit(resource.RLIMIT_STACK)[0]
-    return 2 << 20 if limit == resource.RLIM_INFINITY else limit
-
-
-def stack_budget() -> int:
-    """What recursion may use. The rest is for Python, above it and in answers below it."""
-    return max(_stack_size() - _STACK_MARGIN, _stack_size() // 4)

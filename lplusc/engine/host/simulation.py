@@ -172,8 +172,9 @@ class Simulation:
         """`complete`, without the cost of an outcome."""
         if steps is None and time is None:
             steps = max(self.derivation_length - self.steps, 0)
-        self.advance(steps=steps, time=time)
-        self._end()
+        with self._machine.deferring_interrupts():
+            if self.advance(steps=steps, time=time) != "interrupted":
+                self._end()
 
     def finish(self) -> Outcome:
         """Run the model's `End` block, once, and close its files."""

@@ -11,7 +11,9 @@ import sys
 from dataclasses import dataclass
 from typing import IO, Any
 
-from lplusc.common.errors import RunError
+from lplusc.common import guard
+from lplusc.common.errors import RunError, WriteError
+from lplusc.common.files import explaining
 from lplusc.engine.runtime.files import STDIN
 from lplusc.engine.runtime.output import STDERR, STDOUT
 
@@ -58,15 +60,18 @@ class Streams:
                 opened.file.write(data)
                 opened.file.flush()
             except OSError as error:
-                reason = error.strerror or "it was opened for reading"
-                raise RunError(f"error: cannot write {opened.name}: {reason}") from None
+                if error.strerror:
+                    raise WriteError(f"cannot write {opened.name}: {error.strerror}") from None
+                message = f"error: cannot write {opened.name}: it was opened for reading"
+                raise RunError(message) from None
             return
         stream: Any = sys.stderr if handle == STDERR else self._output or sys.stdout
-        if hasattr(stream, "buffer"):
+        with explaining("write", "what the model prints", WriteError):
+            if hasattr(stream, "buffer"):
+                stream.flush()
+                stream = stream.buffer
+            stream.write(self._decoder.decode(data) if isinstance(stream, io.TextIOBase) else data)
             stream.flush()
-            stream = stream.buffer
-        stream.write(self._decoder.decode(data) if isinstance(stream, io.TextIOBase) else data)
-        stream.flush()
 
     def open(self, name: bytes, mode: bytes) -> int:
         """A handle, or 0 as fopen gives when it fails."""
@@ -101,6 +106,7 @@ class Streams:
             return file.read()
 
     def _open(self, name: bytes, mode: str) -> IO[bytes]:
+        guard.note_model_file(os.fsdecode(name), writes=mode != "rb")
         return open(os.fsdecode(name), mode)
 
     def adopt(self, opened: OpenFile) -> int:

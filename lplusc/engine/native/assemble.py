@@ -15,6 +15,7 @@ import llvmlite.binding as llvm
 from lplusc.common.cache import cached, digest
 from lplusc.engine.native.fingerprint import Fingerprint
 from lplusc.engine.native.functions import Linkage, Native
+from lplusc.engine.native.literals import list_literals, number_literals
 from lplusc.engine.native.processor import target_machine
 from lplusc.engine.native.toolchain import identity, toolchain
 
@@ -55,6 +56,8 @@ def _assemble(
 ) -> tuple[list[str], bytes]:
     """The runtime's functions that the object leaves undefined, and the object."""
     whole = optimised(entries, namespace, fingerprint)
+    if namespace:
+        list_literals(whole)
     needed = [f.name for f in whole.functions if f.is_declaration and f.name.startswith("lplusc.")]
     return needed, bytes(target_machine().emit_object(whole))
 
@@ -82,6 +85,7 @@ def optimised(
     whole = _merged(list(modules.values()))
     for symbol in modules.keys() - {entry.symbol for entry in entries}:
         whole.get_function(symbol).linkage = "internal"
+    number_literals(whole)
     whole.verify()
     options = llvm.create_pipeline_tuning_options(speed_level=2)
     options.loop_vectorization = options.slp_vectorization = True

@@ -13,6 +13,7 @@ from lplusc.common.cache import cached, digest
 from lplusc.common.limits import deep_recursion
 from lplusc.engine.native.assemble import objects_for
 from lplusc.engine.native.fingerprint import Fingerprint
+from lplusc.engine.native.literals import TABLE, read_literals
 from lplusc.engine.native.processor import target_machine
 from lplusc.engine.native.toolchain import identity, toolchain
 
@@ -35,6 +36,12 @@ class MachineCode:
             for entry in entries
         }
         self._entries = {name: _ENTRY(address) for name, address in self.addresses.items()}
+
+    @functools.cached_property
+    def literals(self) -> dict[int, tuple[int, int]]:
+        """The address and the size of each of the model's string literals, by its number."""
+        with _LLVM_LOCK:
+            return read_literals(self._engine.get_global_value_address(TABLE))
 
     def call(self, name: str, address: int) -> bool:
         """Whether the function came to its end without a fault."""

@@ -35,7 +35,7 @@ class Batch(Struct):
     begin: int
     advance: int
     finish: int
-    stack_budget: int
+    stack_floor: int
     blank: Pointer[uint8]
     state_bytes: int
     buffer_offsets: Pointer[int]  # Of all but those of the samples.
@@ -63,7 +63,7 @@ def _pass_fault_on() -> NoReturn:
 
 @jit
 def _call(run: Engine, batch: Batch, entry: int) -> None:
-    run.stack_floor = batch.stack_budget
+    run.stack_floor = batch.stack_floor
     if int32(call_back(entry, 0, int64(view(uint8, run)), 0)) != 0:
         _pass_fault_on()
 

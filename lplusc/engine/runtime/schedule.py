@@ -1,5 +1,6 @@
 """The derivation's controls, its limits and its samples. None of this touches the trajectory."""
 
+from lplusc.common.limits import MOST_STACK_BYTES
 from lplusc.engine.native.functions import inline, jit, rarely
 from lplusc.engine.native.layout import Span, Struct, uint8
 from lplusc.engine.native.primitives import move, stack_pointer, unlikely, view
@@ -72,8 +73,10 @@ def latch_step(run: Engine) -> None:
 
 @inline
 def enter(run: Engine) -> None:
-    """The start of a call from the host, which leaves the stack's budget in `stack_floor`."""
-    run.stack_floor = stack_pointer() - run.stack_floor
+    """The start of a call from the host, which leaves `stack.stack_floor` in the state."""
+    if run.stack_floor < 0:
+        run.stack_floor += stack_pointer()
+    run.stack_floor = max(run.stack_floor, stack_pointer() - MOST_STACK_BYTES)
 
 
 class _Vector(Struct):
@@ -116,6 +119,10 @@ def sample_until(run: Engine, event_time: float, step: int) -> None:
     run.horizon = run.time_limit
     while run.sample_interval > 0:
         time = run.samples * run.sample_interval
+        if run.sample_time_count > 0:
+            if run.samples == run.sample_time_count:
+                return
+            time = run.sample_times[run.samples]
         if time > run.time_limit * GRID_TOLERANCE:
             return
         if min(time, run.time_limit) >= event_time:
@@ -126,6 +133,10 @@ def sample_until(run: Engine, event_time: float, step: int) -> None:
 
 @rarely
 def pass_horizon(run: Engine) -> bool:
+    if run.drops_event:
+        run.drops_event = run.paused = False
+        run.filled = 0
+        return True
     sample_until(run, run.next_time, run.step - 1)
     run.paused = run.next_time > run.time_limit
     return run.paused
@@ -152,4 +163,6 @@ def pass_checkpoint(run: Engine) -> bool:
     run.checkpoint_step = run.step
     run.checkpoint = min(run.step + steps, run.step_limit)
     idle = may_end and run.step - run.event_step >= run.idle_limit
-    return run.step < run.step_limit and not run.stopped and not idle
+    goes_on = run.step < run.step_limit and not run.stopped and not idle
+    run.on_break = goes_on and run.wants_break
+    return goes_on and not run.on_break

@@ -161,6 +161,9 @@ class Engine(Record):
     step_limit: int
     checkpoint: int
     checkpoint_step: int
+    # A break returns to the host between two steps, and leaves no trace in the run.
+    wants_break: bool
+    on_break: bool
     stopped: bool
     group: int
     highest_group: int
@@ -177,6 +180,7 @@ class Engine(Record):
     next_time: float
     target: float
     paused: bool
+    drops_event: bool  # The host has ended the wait, so the paused step ends without its event.
     events: int
     event_step: int
     idle_limit: int
@@ -246,6 +250,10 @@ class Engine(Record):
     # Sampling: the next sample is number `samples`.
     sample_interval: float
     sample_steps: int
+    sample_times: Pointer[
+        float
+    ]  # In place of the multiples of `sample_interval`, if there are any.
+    sample_time_count: int
     samples: int
     globals_address: Pointer[uint8]
     globals_size: int

@@ -74,13 +74,17 @@ class Ensemble:
         self.failures: list[Failure] = []
         self.files_read: dict[str, str] = {}
         """The SHA-256 of each file that a run read."""
-        self.error: str | None = None
-        """What ended the work early, such as the loss of a cluster."""
+        self.obstacle: Exception | None = None
 
     def __repr__(self) -> str:
         failed = f", {len(self.failures):,} failed" * bool(self.failures)
         runs = f"{self.finished:,} of {self.planned:,} runs{failed}"
         return f"<lplusc.Ensemble: {runs}, seed {self.seed}>"
+
+    @property
+    def error(self) -> str | None:
+        """What ended the work early, such as the loss of a cluster."""
+        return str(self.obstacle) if self.obstacle else None
 
     @property
     def partial(self) -> bool:

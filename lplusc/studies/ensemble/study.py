@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from lplusc.common import guard, signals
 from lplusc.common.errors import RunError, UsageError
 from lplusc.engine.host.description import ModelDescription
-from lplusc.engine.host.machine import handling_interrupts
 from lplusc.engine.host.parameters import Setting, as_number
 from lplusc.engine.host.surroundings import Surroundings
 from lplusc.studies.ensemble.cluster import ClusterPool
@@ -90,14 +89,16 @@ def carry_out(
     """Fill `ensemble` and close the pool. Gives what cut the work short, if anything did."""
     dispatcher = Dispatcher(pool, jobs, ensemble.planned // len(jobs), ensemble.add)
     obstacle: KeyboardInterrupt | RunError | None = None
-    # Ctrl-C must not strike while a run is half added to the statistics.
-    interrupted = threading.Event()
-    with handling_interrupts(interrupted.set):
+    # A signal must not strike while a run is half added to the statistics.
+    received: list[int] = []
+    with signals.handling(received.append):
         try:
             while not dispatcher.finished:
-                if interrupted.is_set():
-                    raise KeyboardInterrupt
+                if received:
+                    raise signals.Signalled(received[0])
                 dispatcher.work()
+                for name in dispatcher.files_read:
+                    guard.note_model_file(name, writes=False)
                 if progress:
                     text = f"{dispatcher.received:,} of {dispatcher.total:,} runs"
                     waiting = "" if pool.workers() else ", waiting for workers"
@@ -108,4 +109,4 @@ def carry_out(
             pool.close()
         dispatcher.salvage()
     ensemble.files_read = dispatcher.files_read
-    return obstacle
+    return obstacle or (signals.Signalled(received[0]) if received else None)

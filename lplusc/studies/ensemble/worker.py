@@ -7,6 +7,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from multiprocessing.connection import Connection
 
+from lplusc.common.signals import FROM_OUTSIDE
 from lplusc.studies.ensemble.batches import run_batch
 from lplusc.studies.ensemble.jobs import Job
 
@@ -14,7 +15,8 @@ from lplusc.studies.ensemble.jobs import Job
 def serve(connection: Connection) -> None:
     """Answer batches until the other end closes. SIGTERM cuts the present batch short."""
     stopping = threading.Event()
-    signal.signal(signal.SIGTERM, lambda *_: stopping.set())
+    for number in FROM_OUTSIDE:
+        signal.signal(number, lambda *_: stopping.set())
 
     def answer(job: Job, runs: range) -> None:
         try:

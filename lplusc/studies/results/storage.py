@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import io
+import json
 import os
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from lplusc.common import files
 from lplusc.common.errors import UsageError
+from lplusc.common.guard import is_same_file
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -29,6 +32,9 @@ def save(data: xr.Dataset, target: files.PathLike | IO[str]) -> None:
     path = Path(target)
     suffix = files.require_suffix(path, SUFFIXES)
     files.require_writable(path)
+    for name in json.loads(data.attrs.get("files_read", "{}")):
+        if is_same_file(path, name):
+            raise UsageError(f"cannot write {path}: it is a file that the model reads")
     with files.replacing(path) as temporary:
         if suffix == ".csv":
             with temporary.open("w", encoding="utf-8", newline="") as file:
@@ -39,7 +45,10 @@ def save(data: xr.Dataset, target: files.PathLike | IO[str]) -> None:
                 for name, variable in data.data_vars.items()
                 if variable.size >= _WORTH_COMPRESSING
             }
-            data.to_netcdf(temporary, engine="h5netcdf", encoding=encoding)
+            # HDF5 crashes the process when a write fails, so it is given no file.
+            content: Any = io.BytesIO()
+            data.to_netcdf(content, engine="h5netcdf", encoding=encoding)
+            temporary.write_bytes(content.getbuffer())
     if suffix == ".csv":
         _mark(data, path.with_name(f"{path.name}.partial"))
 

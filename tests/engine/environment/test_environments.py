@@ -124,7 +124,7 @@ def test_nothing_outlives_a_run_that_is_ended(folder, ending):
     with subprocess.Popen(command, env={**os.environ, "PYTHONPATH": str(ROOT)}) as process:
         wait_until((folder / "requests.txt").exists)
         process.send_signal(ending)
-    assert process.returncode == (130 if ending == signal.SIGINT else -ending)
+    assert process.returncode == (-ending if ending == signal.SIGKILL else 128 + ending)
     wait_until(lambda: is_cleared_away(folder))
 
 

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from lplusc.common import guard
 from lplusc.common.decode import read_bytes
 from lplusc.common.errors import CompileError, RunError, UsageError
 from lplusc.common.source.diagnostics import Diagnostic
@@ -52,6 +53,7 @@ class Program:
         if (path := located(settings, folder)) is None:
             advice = "put its folder on PATH, or give its path here"
             raise _fault(settings, f"cannot find the program {settings.command[0]}", advice)
+        guard.protect(path, "the model's environment")
         self._settings, self._folder, self._path = settings, folder, path
         self._session: _Session | None = None
         self._run = -1
