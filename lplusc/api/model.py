@@ -12,6 +12,7 @@ from lplusc.api.objects import model_files
 from lplusc.api.running import Runnable
 from lplusc.common.decode import read_source, source_from_text
 from lplusc.common.errors import UsageError
+from lplusc.common.extras import NO_EXTRAS, Extras
 from lplusc.common.files import PathLike, explaining
 from lplusc.common.source.spans import SourceFile
 from lplusc.companions.bundle import parse_companions
@@ -120,7 +121,7 @@ class Model(Runnable):
         """That of the companion files."""
         self._options = dataclasses.replace(options, includes=self._analysis.source.includes)
         self._variants: dict[tuple[tuple[str, int | float], ...], Model] = {}
-        self._compiled: ModelDescription | None = None
+        self._compiled: dict[Extras, ModelDescription] = {}
 
     def __repr__(self) -> str:
         return f"<lplusc.Model {self.name}>"
@@ -143,7 +144,10 @@ class Model(Runnable):
     @property
     def source(self) -> str:
         """The generated Python module."""
-        return self._analysis.formatted_module
+        return self.source_with(NO_EXTRAS)
+
+    def source_with(self, extras: Extras) -> str:
+        return self._analysis.formatted_module(extras)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -171,10 +175,10 @@ class Model(Runnable):
         return derive(self._analysis.facts, self.name)
 
     def _variant(
-        self, settings: Mapping[str, Setting]
+        self, settings: Mapping[str, Setting], extras: Extras
     ) -> tuple[ModelDescription, dict[str, Setting]]:
         model, rest = self._specialised(settings)
-        return model._compile(), rest
+        return model._compile(extras), rest
 
     def _origin(self) -> dict[str, Any]:
         options = self._options
@@ -189,16 +193,17 @@ class Model(Runnable):
             "parameters": dict(options.fixed),
         }
 
-    def _compile(self) -> ModelDescription:
+    def _compile(self, extras: Extras = NO_EXTRAS) -> ModelDescription:
         from lplusc.engine.host.description import ModelDescription
 
-        if self._compiled is None:
-            self._compiled = ModelDescription.from_text(self._analysis.module)
-            self._compiled.sources = self._analysis.source.files
-            self._compiled.companions = self._options.companions
+        if extras not in self._compiled:
+            compiled = ModelDescription.from_text(self._analysis.module_with(extras))
+            compiled.sources = self._analysis.source.files
+            compiled.companions = self._options.companions
             environments = (p for p in self._on_disk.paths if p.suffix.lower() == ".e")
-            self._compiled.folder = next(environments, Path()).parent.absolute()
-        return self._compiled
+            compiled.folder = next(environments, Path()).parent.absolute()
+            self._compiled[extras] = compiled
+        return self._compiled[extras]
 
     def _specialised(self, settings: Mapping[str, Setting]) -> tuple[Model, dict[str, Setting]]:
         """The model with those settings that compilation needs built in, and the other settings."""

@@ -57,6 +57,7 @@ def reproduce(result: PathLike | xr.Dataset, **options: Any) -> Outcome | Ensemb
         name: facts.get(name) for name in ("seed", "every", "every_steps", "record")
     }
     arguments |= {"steps": facts.get("step_limit"), "time": facts.get("time_limit")}
+    arguments |= {name: facts[name] for name in ("method", "epsilon", "tick") if name in facts}
     arguments["set"] = facts.get("parameters")
     if "runs" not in facts:
         return model.run(**arguments | {"run": facts.get("run_number", 0)} | options)

@@ -16,8 +16,10 @@ from signal import SIGINT
 from time import perf_counter
 from typing import IO, TYPE_CHECKING, Any
 
-from lplusc.common.errors import RunError
+from lplusc.common.errors import RunError, UsageError
+from lplusc.common.extras import COMPILED_BY, NO_EXTRAS, Extras
 from lplusc.common.signals import Signalled, number_of
+from lplusc.engine.host.method import Method
 from lplusc.engine.host.surroundings import Surroundings
 
 if TYPE_CHECKING:
@@ -58,7 +60,7 @@ class Runnable(abc.ABC):
 
     @abc.abstractmethod
     def _variant(
-        self, settings: Mapping[str, Setting]
+        self, settings: Mapping[str, Setting], extras: Extras
     ) -> tuple[ModelDescription, dict[str, Setting]]:
         """The code for these settings, and those of them that are left for the run."""
 
@@ -106,6 +108,9 @@ class Runnable(abc.ABC):
         output: IO[Any] | None = None,
         environment: Callable[..., Any] | None = None,
         allow_exec: bool = False,
+        method: str = "exact",
+        epsilon: float | None = None,
+        tick: float | None = None,
     ) -> Simulation:
         """A run that has built its axiom, and can be advanced in pieces."""
         recording = _recording(every, every_steps, record)
@@ -118,6 +123,7 @@ class Runnable(abc.ABC):
             run=run,
             output=output,
             surroundings=Surroundings(environment, allow_exec),
+            method=Method(method, epsilon, tick),
         )
 
     def run(
@@ -136,6 +142,9 @@ class Runnable(abc.ABC):
         driver: Callable[[Simulation], Outcome] | None = None,
         environment: Callable[..., Any] | None = None,
         allow_exec: bool = False,
+        method: str = "exact",
+        epsilon: float | None = None,
+        tick: float | None = None,
     ) -> Outcome:
         """A whole run: to the derivation length, unless `steps` or `time` says otherwise.
 
@@ -151,6 +160,7 @@ class Runnable(abc.ABC):
             run=run,
             output=output,
             surroundings=Surroundings(environment, allow_exec),
+            method=Method(method, epsilon, tick),
             on_poll=(
                 (lambda so_far: progress(*_describe(so_far, steps, time))) if progress else None
             ),
@@ -184,6 +194,9 @@ class Runnable(abc.ABC):
         progress: Progress | None = None,
         environment: Callable[..., Any] | None = None,
         allow_exec: bool = False,
+        method: str = "exact",
+        epsilon: float | None = None,
+        tick: float | None = None,
     ) -> Ensemble:
         """`runs` runs at each point of the grid that `sweep` spans.
 
@@ -200,13 +213,13 @@ class Runnable(abc.ABC):
         if seed is None and runs is not None:
             seed = secrets.randbits(48)
         settings, recording = set or {}, _recording(every, every_steps, record)
-        surroundings = Surroundings(environment, allow_exec)
-        model = self._checked(settings, recording, steps, time, seed, 0, surroundings)[0]
+        surroundings, how = Surroundings(environment, allow_exec), Method(method, epsilon, tick)
+        model = self._checked(settings, recording, steps, time, seed, 0, surroundings, how)[0]
         jobs = study.jobs_for_environment(model, surroundings, jobs, scheduler)
         values = study.sweep_values(sweep or {}, settings, model)
         models, work = {}, []
         for point in points_of(values):
-            variant, rest = self._translated({**settings, **point})
+            variant, rest = self._translated({**settings, **point}, how.extras)
             models[variant.text] = variant
             most = most_modules(variant)
             work.append(
@@ -221,9 +234,10 @@ class Runnable(abc.ABC):
                     most,
                     surroundings,
                     variant.folder.absolute(),
+                    method=how,
                 )
             )
-        facts = self._facts(model, settings, recording, surroundings)
+        facts = self._facts(model, settings, recording, surroundings) | how.facts
         facts |= {"seed": seed, "runs": runs or 1, "sweep": values}
         facts |= {"step_limit": steps, "time_limit": time}
         ensemble = Ensemble(model, recording, facts, keep_samples)
@@ -264,11 +278,11 @@ class Runnable(abc.ABC):
             options["seed"],
             options["run"],
             options["surroundings"],
+            options["method"],
         )
         self._prepare(model)
-        kept = RunRecord(
-            model, recording, self._facts(model, settings, recording, options["surroundings"])
-        )
+        facts = self._facts(model, settings, recording, options["surroundings"])
+        kept = RunRecord(model, recording, facts | options["method"].facts)
         sampling = kept.recorder.sampling
         return Simulation(model, settings=rest, sampling=sampling, freeze=kept.freeze, **options)
 
@@ -281,25 +295,27 @@ class Runnable(abc.ABC):
         seed: int | None,
         run: int,
         surroundings: Surroundings,
+        method: Method,
     ) -> tuple[ModelDescription, dict[str, Setting]]:
         """Refuse wrong arguments before the wait for machine code."""
         from lplusc.engine.host.arguments import check_limits, check_stream
         from lplusc.engine.host.setup import environment_of
 
-        model, rest = self._translated(settings)
+        model, rest = self._translated(settings, method.extras)
         check_limits(model, steps, time)
+        method.check(model)
         check_stream(seed, run)
         recording.check(model, steps, time)
         environment_of(model, surroundings)
         return model, rest
 
     def _translated(
-        self, settings: Mapping[str, Setting]
+        self, settings: Mapping[str, Setting], extras: Extras = NO_EXTRAS
     ) -> tuple[ModelDescription, dict[str, Setting]]:
         from lplusc.engine.host.parameters import resolve
 
         with self._timing("translate"):
-            model, rest = self._variant(settings)
+            model, rest = self._variant(settings, extras)
         resolve(model, rest)
         return model, rest
 
@@ -345,8 +361,10 @@ class Precompiled(Runnable):
         return (Path(file),) if file else ()
 
     def _variant(
-        self, settings: Mapping[str, Setting]
+        self, settings: Mapping[str, Setting], extras: Extras
     ) -> tuple[ModelDescription, dict[str, Setting]]:
+        for extra in extras.difference(self._model.extras):
+            raise UsageError(f"for this run, compile the model again with {COMPILED_BY[extra]}")
         return self._model, dict(settings)
 
     def _origin(self) -> dict[str, Any]:

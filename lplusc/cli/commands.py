@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc.cli.destinations import require_outputs, send
-from lplusc.cli.loading import inputs_of, load_model
+from lplusc.cli.loading import inputs_of, load_model, method_of
 from lplusc.common.errors import UsageError
 
 if TYPE_CHECKING:
@@ -60,6 +60,6 @@ def _compile(model: Model, options: Namespace) -> None:
                 raise UsageError(
                     f"{target} exists and lplusc did not write it: name a file with -o"
                 )
-    send(target, model.source)
+    send(target, model.source_with(method_of(options).extras))
     if target != "-":
         print(f"{model.name}: wrote {target}", file=sys.stderr)

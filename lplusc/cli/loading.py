@@ -10,11 +10,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lplusc.common.errors import UsageError
+from lplusc.engine.host.method import Method
 
 if TYPE_CHECKING:
     from lplusc.api.model import Model
     from lplusc.api.running import Runnable
     from lplusc.engine.host.description import ModelDescription
+
+
+def method_of(options: Namespace) -> Method:
+    return (
+        Method(options.method, options.epsilon, options.tick) if "method" in options else Method()
+    )
 
 
 def load_model(options: Namespace) -> Model:

@@ -8,6 +8,7 @@ from typing import Any
 from lplusc.cli import drawing
 from lplusc.common.version import __version__
 from lplusc.companions.content import KINDS as SUFFIXES
+from lplusc.engine.host.method import DEFAULT_EPSILON, METHODS
 from lplusc.studies.plots.kinds import KINDS
 
 
@@ -20,6 +21,7 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         parser.set_defaults(command="run")
         _add_companions(parser)
         _add_settings(parser)
+        _add_method(parser)
         _add_running(parser)
         return _parsed(parser, arguments)
 
@@ -31,6 +33,8 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         added = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         _add_compilation(added)
         _add_settings(added)
+        if name != "petri":
+            _add_method(added)
         return added
 
     command("check", "report a model's faults")
@@ -117,6 +121,23 @@ def _add_settings(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="replace the initialiser of a global or a constant",
     )
+
+
+def _add_method(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("method").add_argument
+    add(
+        "--method",
+        choices=METHODS,
+        default="exact",
+        help="tau and hybrid leap over many events at once where counts are large",
+    )
+    add(
+        "--epsilon",
+        type=float,
+        metavar="E",
+        help=f"by what share a leap may change a rate (default: {DEFAULT_EPSILON})",
+    )
+    add("--tick", type=float, metavar="DT", help="let the model see the clock at least this often")
 
 
 def _add_running(parser: argparse.ArgumentParser) -> None:

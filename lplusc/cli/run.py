@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled, Runnable
 from lplusc.cli import drawing, outputs, summary
 from lplusc.cli.destinations import send
-from lplusc.cli.loading import load_model, restyle
+from lplusc.cli.loading import load_model, method_of, restyle
 from lplusc.cli.progress import Progress
 from lplusc.cli.status import FAULT, WRONG_USAGE, Task, status_of_all, tell
 from lplusc.common import signals
@@ -67,14 +67,14 @@ def _single(
 ) -> int:
     start = functools.partial(model.run, run=options.replay or 0, driver=drawings.complete)
     outcome, interruption = _perform(start, options, recording, on_poll)
-    seconds = _seconds(model, started)
+    seconds, method = _seconds(model, started), method_of(options)
 
     def tasks() -> Iterator[Task]:
         if options.string:
             yield lambda: send(options.string, f"{outcome.string}\n")
         if options.summary:
-            yield lambda: send(options.summary, summary.as_json(outcome, seconds))
-        yield lambda: tell(summary.as_text(outcome, seconds, _is_unlimited(options)))
+            yield lambda: send(options.summary, summary.as_json(outcome, seconds, method))
+        yield lambda: tell(summary.as_text(outcome, seconds, _is_unlimited(options), method))
         yield from outputs.of_run(outcome, options)
 
     status = _deliver(tasks(), interruption)
@@ -98,13 +98,13 @@ def _ensemble(
     )
     with warnings.catch_warnings(action="ignore", category=IncompleteWarning):
         ensemble, interruption = _perform(start, options, recording, on_poll)
-    seconds = _seconds(model, started)
+    seconds, method = _seconds(model, started), method_of(options)
 
     def tasks() -> Iterator[Task]:
         if options.summary:
-            as_json = summary.ensemble_as_json(ensemble, seconds, bool(interruption))
+            as_json = summary.ensemble_as_json(ensemble, seconds, bool(interruption), method)
             yield lambda: send(options.summary, as_json)
-        tell(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options)))
+        tell(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options), method))
         if ensemble.finished:
             yield from outputs.of_ensemble(ensemble, options, recording)
         if not (options.stats or options.out or options.plot or options.summary):
@@ -136,6 +136,7 @@ def _perform(
     arguments |= {
         "set": dict(options.set),
         "allow_exec": options.allow_exec,
+        **method_of(options).facts,
         **dataclasses.asdict(recording),
     }
     with Progress(in_logs=outputs.is_ensemble(options)) as progress:

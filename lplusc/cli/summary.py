@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from lplusc.common import limits
 from lplusc.common.source.excerpt import harmless
 from lplusc.common.version import __version__
+from lplusc.engine.host.method import Method
 
 if TYPE_CHECKING:
     from lplusc.engine.host.simulation import Outcome
@@ -28,10 +29,11 @@ REASONS = {
     "stalled": "nothing left that can happen, it seems: "
     f"no event in {limits.MAX_IDLE_STEPS:,} steps (add --steps to wait longer)",
     "interrupted": "interrupted",
+    "frozen": "no event is due, so the clock that the model reads stands still (add --tick)",
 }
 
 
-def as_json(outcome: Outcome, seconds: Mapping[str, float]) -> str:
+def as_json(outcome: Outcome, seconds: Mapping[str, float], method: Method) -> str:
     summary = {
         "steps": outcome.steps,
         "events": outcome.events,
@@ -41,10 +43,12 @@ def as_json(outcome: Outcome, seconds: Mapping[str, float]) -> str:
         "seed": outcome.seed,
         "verified": outcome.verified,
     }
-    return _json(summary, seconds)
+    return _json(summary | _of_method(outcome, method), seconds)
 
 
-def ensemble_as_json(ensemble: Ensemble, seconds: Mapping[str, float], interrupted: bool) -> str:
+def ensemble_as_json(
+    ensemble: Ensemble, seconds: Mapping[str, float], interrupted: bool, method: Method
+) -> str:
     reasons = list(ensemble.stop_reasons)
     common = "failed" if ensemble.partial else reasons[0] if len(reasons) == 1 else "mixed"
     summary = {
@@ -60,7 +64,22 @@ def ensemble_as_json(ensemble: Ensemble, seconds: Mapping[str, float], interrupt
         "stop_reasons": ensemble.stop_reasons,
         "failures": [dataclasses.asdict(failure) for failure in ensemble.failures],
     }
-    return _json(summary, seconds)
+    return _json(summary | _of_method(ensemble, method), seconds)
+
+
+def _of_method(result: Outcome | Ensemble, method: Method) -> dict[str, Any]:
+    """Nothing for lpfg's own."""
+    facts = {name: value for name, value in method.facts.items() if value is not None}
+    if method.leaps:
+        facts |= {"leapt_events": result.leapt, "leapt_share": result.leapt / (result.events or 1)}
+    return facts if method != Method() else {}
+
+
+def _leaps(result: Outcome | Ensemble, method: Method) -> list[str]:
+    share = result.leapt / (result.events or 1)
+    percent = f"{int(10_000 * share) / 100:g}%"  # Rounded down, so that 100% means all.
+    text = f"  {percent} of the events were leapt ({method.name}, epsilon {method.accuracy:g})"
+    return [text] * method.leaps
 
 
 def _json(summary: Mapping[str, Any], seconds: Mapping[str, float]) -> str:
@@ -68,7 +87,7 @@ def _json(summary: Mapping[str, Any], seconds: Mapping[str, float]) -> str:
     return json.dumps({**versions, **summary, "seconds": dict(seconds)}, indent=2) + "\n"
 
 
-def as_text(outcome: Outcome, seconds: Mapping[str, float], unlimited: bool) -> str:
+def as_text(outcome: Outcome, seconds: Mapping[str, float], unlimited: bool, method: Method) -> str:
     """`unlimited` says that neither --steps nor --time was given."""
     model, counts = outcome.model, [_counted(outcome.steps, "step")]
     if model.gillespie:
@@ -81,6 +100,7 @@ def as_text(outcome: Outcome, seconds: Mapping[str, float], unlimited: bool) -> 
         *(f"{warning}\n" for warning in outcome.warnings),
         f"stopped: {REASONS[outcome.stop_reason]}",
         f"  {', '.join(counts)} {_timing(seconds)}",
+        *_leaps(outcome, method),
         f"  {preview or '(the string is empty)'}",
     ]
     if model.verify_string is not None:
@@ -94,7 +114,9 @@ def as_text(outcome: Outcome, seconds: Mapping[str, float], unlimited: bool) -> 
     return "\n".join(lines)
 
 
-def ensemble_as_text(ensemble: Ensemble, seconds: Mapping[str, float], unlimited: bool) -> str:
+def ensemble_as_text(
+    ensemble: Ensemble, seconds: Mapping[str, float], unlimited: bool, method: Method
+) -> str:
     failures = ensemble.failures
     lines = [f"{text}\n" for text in (*ensemble.warnings, *failures[:_FAILURES_IN_FULL])]
     for failure in failures[_FAILURES_IN_FULL:_FAILURES_IN_BRIEF]:
@@ -115,6 +137,7 @@ def ensemble_as_text(ensemble: Ensemble, seconds: Mapping[str, float], unlimited
     counts = [_counted(ensemble.steps, "step")]
     counts += [_counted(ensemble.events, "event")] * bool(ensemble.events)
     lines += [f"{heading}, {seed}", f"  {', '.join(counts)} {_timing(seconds)}"]
+    lines += _leaps(ensemble, method)
     lines += [f"  {n:,} stopped: {REASONS[why]}" for why, n in ensemble.stop_reasons.most_common()]
     if unlimited and ensemble.finished and ensemble.steps == 0:
         lines.append("The derivation length is 0. To run longer, add --steps N or --time T.")

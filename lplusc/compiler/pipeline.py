@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lplusc.common.cache import digest, fetched, keep, own_digest
 from lplusc.common.errors import CompileError
+from lplusc.common.extras import NO_EXTRAS, Extras
 from lplusc.common.limits import deep_recursion
 from lplusc.common.source.diagnostics import Report
 from lplusc.common.source.spans import SourceFile
@@ -93,20 +94,25 @@ class Analysis:
     @functools.cached_property
     def module(self) -> str:
         """The generated module, before black lays it out."""
-        from lplusc.compiler.generate.module import generate
-
-        with deep_recursion():
-            text = generate(self.facts, self.rule_sets)
+        text = self._generated(NO_EXTRAS)
         if any(function.in_library for function in self.facts.functions):
             keep("modules", self._key, json.dumps([text, self.warnings]).encode())
         return text
 
-    @functools.cached_property
-    def formatted_module(self) -> str:
+    def module_with(self, extras: Extras) -> str:
+        return self._generated(extras) if extras else self.module
+
+    def formatted_module(self, extras: Extras) -> str:
         from lplusc.compiler.generate.rendering import formatted
 
         with deep_recursion():
-            return formatted(self.module)
+            return formatted(self.module_with(extras))
+
+    def _generated(self, extras: Extras) -> str:
+        from lplusc.compiler.generate.module import generate
+
+        with deep_recursion():
+            return generate(self.facts, self.rule_sets, extras)
 
 
 def _key(source: Preprocessed, options: Options) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from lplusc.common.extras import Extras
 from lplusc.common.version import MODULE_INTERFACE, __version__
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
@@ -37,7 +38,7 @@ _BLOCKS = (
 )
 
 
-def generate(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
+def generate(facts: ProgramFacts, sets: Sequence[RuleSet], extras: Extras) -> str:
     """The module's text, before layout."""
     reserved = template_names([set_name(rules) for rules in sets])
     symbols = Symbols(facts, {*reserved, *_BLOCKS.split(), *_CONTROLS.values()})
@@ -46,7 +47,7 @@ def generate(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
     context = _model_code(symbols, sets, inlining, noting) | _engine(
         symbols, sets, inlining, noting
     )
-    context |= _description(symbols)
+    context |= _description(symbols) | {"extras": sorted(extras)}
     context |= _storage(symbols)  # Last, since writing code is what asks for storage.
     return render(context)
 

@@ -8,7 +8,7 @@ import numpy as np
 from lplusc.engine.host import derivation
 from lplusc.engine.host.idling import NEVER, IdleProbe
 from lplusc.engine.host.machine import Machine
-from lplusc.engine.host.outcome import RunEnding, StopReason
+from lplusc.engine.host.outcome import IDLE_REASONS, RunEnding, StopReason
 from lplusc.engine.host.stack import stack_floor
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.native.link import MachineCode
@@ -63,8 +63,8 @@ class RunBatch:
     def endings(self, first: int) -> list[RunEnding]:
         """Of the runs from number `first` up to the current one."""
         return [
-            RunEnding(samples, steps, events, time, _REASONS[reason], modules)
-            for samples, steps, events, time, reason, modules in self._endings[
+            RunEnding(samples, steps, events, time, _REASONS[reason], *rest)
+            for samples, steps, events, time, reason, *rest in self._endings[
                 first : self.current
             ].tolist()
         ]
@@ -80,7 +80,7 @@ class RunBatch:
             self._move_on("exit")
         elif record["stage"] == batch.DERIVING:
             reason = derivation.derive(machine, IdleProbe(), self._last_step, self._timed)
-            if reason in ("exhausted", "stalled"):
+            if reason in IDLE_REASONS:
                 derivation.call(machine, "sample_to_limit")
             self._move_on(reason)
         return bool(record["stage"] == batch.RECORDING)

@@ -64,17 +64,19 @@ def _derive(machine: Machine, probe: IdleProbe, last_step: int, timed: bool) -> 
         if state["on_break"]:
             return "interrupted"
         probe.note_events(int(state["events"]) + int(state["paused"]))
-        if state["paused"]:
+        if state["paused"] and state["step"] <= state["step_limit"]:
             return "time"
         if state["stopped"]:
             return "stop"
-        if state["step"] >= last_step or state["view"]["frame_due"]:
+        if state["step"] - state["paused"] >= last_step or state["view"]["frame_due"]:
             return "length"
+        if state["paused"]:  # Within a leap, at a limit of the probe's.
+            continue
         idle = state["step"] - state["event_step"]
         if idle >= _stall(last_step):
-            return "stalled"
+            return "frozen" if machine.model.reads_clock else "stalled"
         if timed and (probe.stepping or idle >= probe.idle_limit) and probe.repeats(machine):
-            return "exhausted"
+            return "frozen" if machine.model.reads_clock else "exhausted"
 
 
 def _stall(last_step: int) -> int:

@@ -61,6 +61,10 @@ class ModelDescription:
     companion_files: Mapping[str, Any] | None = field(default=None, repr=False)
     needs: Sequence[str] = ()
     """What the host must provide: "tables", "string files"."""
+    extras: Sequence[str] = ()
+    """What it was compiled with on request: see common/extras.py."""
+    reads_clock: bool = False
+    """Whether a rate or the choice of a group may change with time alone."""
     scan_causes: Sequence[tuple[int, str, str]] = ()
     """What can make a step visit the whole string: a line, what happens there, and advice."""
     asking: Mapping[str, int] = field(default_factory=dict)

@@ -15,7 +15,11 @@ if TYPE_CHECKING:
 
     from lplusc.engine.host.description import ModelDescription
 
-StopReason = Literal["length", "time", "stop", "exit", "exhausted", "stalled", "interrupted"]
+StopReason = Literal[
+    "length", "time", "stop", "exit", "exhausted", "stalled", "interrupted", "frozen"
+]
+IDLE_REASONS = ("exhausted", "stalled", "frozen")
+"""Those of a run that waited for a time which no event would bring."""
 
 
 class RunEnding(NamedTuple):
@@ -27,6 +31,7 @@ class RunEnding(NamedTuple):
     time: float
     stop_reason: StopReason
     modules: int
+    leapt: int = 0
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,8 @@ class Outcome:
     verified: bool | None = field(repr=False)
     model: ModelDescription = field(repr=False, compare=False)
     _dataset: Callable[[], xr.Dataset] | None = field(default=None, repr=False, compare=False)
+    leapt: int = field(default=0, repr=False)
+    """How many of the events were leapt."""
 
     @functools.cached_property
     def samples(self) -> xr.Dataset:

@@ -3,6 +3,7 @@
 import dataclasses
 import functools
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from lplusc.engine.host import heap, vectors
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.environment.questions import Answerer
 from lplusc.engine.host.machine import Machine
+from lplusc.engine.host.method import Method
 from lplusc.engine.host.samples import Sampling
 from lplusc.engine.host.surroundings import Surroundings
 from lplusc.engine.native.layout import dtype_of
@@ -88,6 +90,15 @@ def _connect_environment(machine: Machine, surroundings: Surroundings) -> None:
 def give_values(state: Any, values: Mapping[str, int | float]) -> None:
     for member, value in values.items():
         state["globals"][member], state["given"][member] = value, True
+
+
+def choose_method(state: Any, method: Method) -> None:
+    state["epsilon"] = method.accuracy if method.leaps else 0
+    state["gaussian_leaps"] = method.name == "hybrid"
+    if method.tick is not None:
+        # As the decimal that was written, so that the third tick of 0.7 is 2.1, and not just less.
+        ratio = Decimal(f"{float(method.tick):.15g}").as_integer_ratio()
+        state["tick_numerator"], state["tick_denominator"] = map(float, ratio)
 
 
 def ask_for_samples(machine: Machine, sampling: Sampling) -> None:

@@ -15,7 +15,8 @@ from lplusc.engine.host import derivation, heap, messages, parameters, setup, ve
 from lplusc.engine.host.arguments import check_limits, check_stream, most_modules
 from lplusc.engine.host.idling import NEVER, IdleProbe
 from lplusc.engine.host.machine import Machine, read
-from lplusc.engine.host.outcome import Outcome, StopReason
+from lplusc.engine.host.method import EXACT, Method
+from lplusc.engine.host.outcome import IDLE_REASONS, Outcome, StopReason
 from lplusc.engine.host.samples import SampleBatch, Sampling
 from lplusc.engine.host.streams import Streams
 from lplusc.engine.host.strings import ModuleString, plain
@@ -46,6 +47,7 @@ class Simulation:
         on_poll: Callable[[Simulation], None] | None = None,
         freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None = None,
         surroundings: Surroundings | None = None,
+        method: Method = EXACT,
     ) -> None:
         """`on_poll` is called some fifty times a second, and may raise to abandon the run.
 
@@ -53,7 +55,7 @@ class Simulation:
         """
         values = parameters.resolve(model, settings)
         check_stream(seed, run)
-        self.model, self.seed, self.run = model, seed, run
+        self.model, self.seed, self.run, self.method = model, seed, run, method
         self._freeze = freeze
         self._last_step: int | None = 0
         self._time_limit: float | None = None
@@ -69,6 +71,7 @@ class Simulation:
         self._state = machine.state
         setup.describe_model(machine, most_modules(model), surroundings or Surroundings())
         setup.give_values(machine.state, values)
+        setup.choose_method(machine.state, method)
         if sampling:
             setup.ask_for_samples(machine, sampling)
         if seed is not None:
@@ -86,6 +89,11 @@ class Simulation:
     @property
     def events(self) -> int:
         return int(self._state["events"])
+
+    @property
+    def leapt(self) -> int:
+        """How many of the events were leapt."""
+        return int(self._state["leapt"])
 
     @property
     def time(self) -> float:
@@ -147,18 +155,14 @@ class Simulation:
         self._last_step = None if steps is None else self.steps + steps
         self._time_limit = time
         with self._machine.deferring_interrupts():
-            if (
-                time is None
-                or steps is not None
-                or self.stop_reason not in ("exhausted", "stalled")
-            ):
+            if time is None or steps is not None or self.stop_reason not in IDLE_REASONS:
                 self.stop_reason = "interrupted"
                 last_step = NEVER if self._last_step is None else self._last_step
                 with self._ending_at_a_fault():
                     self.stop_reason = derivation.derive(
                         self._machine, self._probe, last_step, timed=time is not None
                     )
-            if self.stop_reason in ("exhausted", "stalled"):
+            if self.stop_reason in IDLE_REASONS:
                 self._call("sample_to_limit")
             self._deliver_samples()
         return self.stop_reason
@@ -213,6 +217,7 @@ class Simulation:
             self.warnings(),
             verified=None if expected is None else string.names() == list(expected),
             model=self.model,
+            leapt=self.leapt,
             _dataset=self._freeze(self, now) if self._freeze else None,
         )
 

@@ -11,7 +11,7 @@ from lplusc.engine.native.layout import Pointer, Struct, int32, int64, uint8
 from lplusc.engine.native.primitives import assign, call_back, clear, move, view
 from lplusc.engine.runtime.heap import unmap_heap
 from lplusc.engine.runtime.requests import spend
-from lplusc.engine.runtime.schedule import take_sample
+from lplusc.engine.runtime.schedule import take_sample, waits_for_time
 from lplusc.engine.runtime.state import Buffer, Engine
 
 STARTING, DERIVING, FINISHING, RECORDING = range(4)
@@ -28,6 +28,7 @@ class Ending(Struct):
     time: float
     reason: int
     modules: int
+    leapt: int
 
 
 class Batch(Struct):
@@ -98,7 +99,7 @@ def _record(run: Engine, batch: Batch) -> None:
     ending = batch.endings[batch.current]
     ending.steps, ending.events = run.step - int(run.paused), run.events
     ending.time = max(run.time, run.time_limit) if batch.reason == AT_TIME else run.time
-    ending.reason, ending.modules = batch.reason, run.length
+    ending.reason, ending.modules, ending.leapt = batch.reason, run.length, run.leapt
     if run.sample_interval == 0 and run.sample_steps == 0:
         take_sample(run, ending.time, ending.steps)
     ending.samples = run.samples
@@ -118,7 +119,7 @@ def continue_batch(run: Engine) -> None:
             _call(run, batch, batch.advance)
             if not (run.paused or run.stopped or run.step >= run.step_limit):
                 return
-            batch.reason = AT_TIME if run.paused else STOPPED if run.stopped else AT_LENGTH
+            batch.reason = AT_TIME if waits_for_time(run) else STOPPED if run.stopped else AT_LENGTH
             batch.stage = FINISHING
         if batch.stage == FINISHING:
             _call(run, batch, batch.finish)

@@ -9,7 +9,7 @@ from lplusc.engine.native.primitives import bits, unlikely, view
 from lplusc.engine.runtime.draws import DRAWS_END, draw_ahead, exponential
 from lplusc.engine.runtime.maths import INFINITY
 from lplusc.engine.runtime.requests import BAD_PROPENSITY, extend, warn
-from lplusc.engine.runtime.schedule import pass_horizon
+from lplusc.engine.runtime.schedule import next_tick, pass_horizon
 from lplusc.engine.runtime.slots import check_length
 from lplusc.engine.runtime.state import Edit, Engine
 
@@ -129,10 +129,10 @@ def offer_apart(run: Engine, tally: Tally, propensity: float32, line: int) -> bo
 
 @inline
 def draw_event(run: Engine, total: float) -> bool:
-    """Draw the event and then its time, as lpfg does. False if nothing can happen."""
+    """Draw the event and then its time, as lpfg does. False if none can come, nor a tick."""
     if unlikely(total == 0):
-        run.checkpoint = 0
-        return False
+        run.checkpoint, run.next_time = 0, INFINITY
+        return run.tick_numerator > 0 and next_tick(run) < INFINITY
     draws = run.draws
     if unlikely(draws.next == DRAWS_END):
         draw_ahead(run)
@@ -144,7 +144,7 @@ def draw_event(run: Engine, total: float) -> bool:
 
 @inline
 def event_must_wait(run: Engine) -> bool:
-    """Take the samples that precede the drawn event, and pause if it lies beyond the limit."""
+    """Take the samples that precede the drawn event. It may lie beyond the limit, or a tick."""
     return unlikely(run.next_time > run.horizon) and pass_horizon(run)
 
 

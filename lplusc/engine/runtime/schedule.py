@@ -4,6 +4,7 @@ from lplusc.common.limits import MOST_STACK_BYTES
 from lplusc.engine.native.functions import inline, jit, rarely
 from lplusc.engine.native.layout import Span, Struct, uint8
 from lplusc.engine.native.primitives import move, stack_pointer, unlikely, view
+from lplusc.engine.runtime.maths import INFINITY, floor
 from lplusc.engine.runtime.requests import (
     EXIT_CALLED,
     INVALID_GROUP,
@@ -61,7 +62,7 @@ def stop(run: Engine) -> None:
 
 @inline
 def reset_gillespie(run: Engine) -> None:
-    run.time = 0.0
+    run.time, run.horizon = 0.0, -1.0
 
 
 @inline
@@ -131,15 +132,39 @@ def sample_until(run: Engine, event_time: float, step: int) -> None:
         take_sample(run, time, step)
 
 
+@jit
+def next_tick(run: Engine) -> float:
+    """The first one after the present time."""
+    if run.tick_numerator == 0:
+        return INFINITY
+    number = floor(run.time * run.tick_denominator / run.tick_numerator)
+    for _ in range(3):  # The quotient may have been rounded either way.
+        time = number * run.tick_numerator / run.tick_denominator
+        if time > run.time:
+            return time
+        number += 1
+    return INFINITY  # The ticks have become too close for the clock to tell apart.
+
+
 @rarely
 def pass_horizon(run: Engine) -> bool:
-    if run.drops_event:
-        run.drops_event = run.paused = False
-        run.filled = 0
-        return True
+    """Whether the drawn event does not happen now: the time limit or a tick comes first."""
+    tick = next_tick(run)
+    if run.next_time > tick:
+        run.next_time, run.ticking = tick, True
     sample_until(run, run.next_time, run.step - 1)
+    run.horizon = min(run.horizon, tick)
     run.paused = run.next_time > run.time_limit
+    if run.ticking and not run.paused:
+        run.time, run.event_step, run.ticking, run.filled = run.next_time, run.step, False, 0
+        return True
     return run.paused
+
+
+@inline
+def waits_for_time(run: Engine) -> bool:
+    """A leap stands for many steps, and so can also be paused at the limit of those."""
+    return run.paused and run.step <= run.step_limit
 
 
 @jit

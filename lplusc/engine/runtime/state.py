@@ -184,6 +184,14 @@ class Engine(Record):
     events: int
     event_step: int
     idle_limit: int
+    # With ticks, a wait ends at each multiple of their quotient. `ticking` is set for such a wait.
+    tick_numerator: float
+    tick_denominator: float
+    ticking: bool
+    # See leaps/. An `epsilon` of 0 asks for exact steps.
+    epsilon: float
+    gaussian_leaps: bool
+    leapt: int
 
     # The string: `length` modules in `size` slots.
     string: Pointer[uint8]

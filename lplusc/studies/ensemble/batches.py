@@ -59,6 +59,7 @@ class _Batch:
         self._machine = machine = Machine(model, Capture(job.files))
         setup.describe_model(machine, job.max_modules, job.surroundings)
         setup.give_values(machine.state, parameters.resolve(model, job.settings))
+        setup.choose_method(machine.state, job.method)
         setup.ask_for_samples(machine, self._recorder.sampling)
         if job.seed is not None:
             setup.key_streams(machine, job.seed, runs.start)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from lplusc.common.source.spans import SourceFile
+from lplusc.engine.host.method import EXACT, Method
 from lplusc.engine.host.parameters import Setting
 from lplusc.engine.host.surroundings import Surroundings
 from lplusc.studies.ensemble.capture import Printed
@@ -29,6 +30,7 @@ class Job:
     max_modules: int
     surroundings: Surroundings
     folder: Path
+    method: Method = EXACT
     files: Mapping[bytes, bytes | None] | None = None
     """For a worker without our disk: the files that runs have asked for. None is a missing one."""
 

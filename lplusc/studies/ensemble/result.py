@@ -67,7 +67,7 @@ class Ensemble:
         self._warning_counts: Counter[int] = Counter()
         self.seed: int | None = facts["seed"]
         self.planned: int = facts["runs"] * len(self._points)
-        self.finished = self.steps = self.events = self.modules = 0
+        self.finished = self.steps = self.events = self.leapt = self.modules = 0
         self.time = 0.0
         """The latest time at which a run ended."""
         self.stop_reasons: Counter[str] = Counter()
@@ -141,6 +141,7 @@ class Ensemble:
         self.finished += 1
         self.steps += ending.steps
         self.events += ending.events
+        self.leapt += ending.leapt
         self.modules += ending.modules
         self.time = max(self.time, ending.time)
 

@@ -136,6 +136,7 @@ class Recorder:
             simulation.time,
             simulation.stop_reason,
             simulation.module_count,
+            simulation.leapt,
         )
         state = None if pieces else now
 
