@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 import dataclasses
+import functools
+import pickle
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from lplusc.api.companion_files import read_companion_files
 from lplusc.api.objects import model_files
@@ -126,6 +129,23 @@ class Model(Runnable):
     def __repr__(self) -> str:
         return f"<lplusc.Model {self.name}>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (self._recipe,)
+
+    @functools.cached_property
+    def _recipe(self) -> bytes:
+        """It holds the text of every file. Pickling twice need not give the same bytes."""
+        return pickle.dumps((self._source, self._options, self._on_disk))
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), seconds=dict(self.seconds))
+        return twin
+
+    def __deepcopy__(self, _: object) -> Self:
+        """Nothing else in it can be changed."""
+        return copy.copy(self)
+
     @property
     def name(self) -> str:
         return self._source.name
@@ -230,3 +250,13 @@ class Model(Runnable):
             options = dataclasses.replace(self._options, fixed={**self._options.fixed, **fixed})
             self._variants[key] = Model(self._source, options, self._on_disk)
         return self._variants[key]._specialised(rest)
+
+
+def _unpickled(recipe: bytes) -> Model:
+    return copy.copy(_made_from(recipe))
+
+
+@functools.lru_cache(maxsize=8)
+def _made_from(recipe: bytes) -> Model:
+    """A pool sends the model with every task, and its worker should compile it once."""
+    return Model(*pickle.loads(recipe))

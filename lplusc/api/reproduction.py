@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import os
 import warnings
 from typing import Any
@@ -14,7 +13,7 @@ from lplusc.common.errors import UsageError
 from lplusc.common.files import PathLike
 from lplusc.common.version import __version__
 from lplusc.engine.host.simulation import Outcome
-from lplusc.engine.host.streams import checksum
+from lplusc.engine.host.streams import change_of
 from lplusc.studies.ensemble.result import Ensemble
 from lplusc.studies.results.provenance import FORMAT_VERSION, decoded
 
@@ -48,13 +47,18 @@ def reproduce(result: PathLike | xr.Dataset, **options: Any) -> Outcome | Ensemb
         written = f"lplusc {facts['lplusc_version']} wrote this result, and this is {__version__}"
         warnings.warn(written, stacklevel=2)
     for name, recorded in facts.get("files_read", {}).items():
-        if change := _change_of(name, recorded):
-            warnings.warn(f"{name}, which the model read, {change}", stacklevel=2)
+        if change := change_of(name, recorded):
+            warnings.warn(f"{name}, which the model read, {change} since this result", stacklevel=2)
+    if "interventions" in facts:
+        raise UsageError(
+            "this run was changed on its way, by set or branch: repeat the calls that its "
+            "attribute `interventions` lists"
+        )
     if "environment_function" in facts and "environment" not in options:
         name = facts["environment_function"]
         raise UsageError(f"the function {name} was this result's environment: give environment=")
     arguments: dict[str, Any] = {
-        name: facts.get(name) for name in ("seed", "every", "every_steps", "record")
+        name: facts.get(name) for name in ("seed", "every", "every_steps", "at", "record")
     }
     arguments |= {"steps": facts.get("step_limit"), "time": facts.get("time_limit")}
     arguments |= {name: facts[name] for name in ("method", "epsilon", "tick") if name in facts}
@@ -65,11 +69,3 @@ def reproduce(result: PathLike | xr.Dataset, **options: Any) -> Outcome | Ensemb
     arguments["runs"] = facts["runs"] if "seed" in facts else None
     arguments |= {"sweep": facts.get("sweep"), "keep_samples": "statistic" not in result.dims}
     return model.ensemble(**arguments | options)
-
-
-def _change_of(name: str, recorded: str) -> str | None:
-    with contextlib.suppress(OSError, ValueError):
-        if os.path.isfile(name):
-            with open(name, "rb") as file:
-                return None if checksum(file) == recorded else "has changed since this result"
-    return "is missing here"

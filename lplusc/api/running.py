@@ -104,6 +104,7 @@ class Runnable(abc.ABC):
         run: int = 0,
         every: float | None = None,
         every_steps: int | None = None,
+        at: Iterable[float] | None = None,
         record: Iterable[str] | None = None,
         output: IO[Any] | None = None,
         environment: Callable[..., Any] | None = None,
@@ -113,7 +114,7 @@ class Runnable(abc.ABC):
         tick: float | None = None,
     ) -> Simulation:
         """A run that has built its axiom, and can be advanced in pieces."""
-        recording = _recording(every, every_steps, record)
+        recording = _recording(every, every_steps, at, record)
         return self._start(
             set or {},
             recording,
@@ -136,6 +137,7 @@ class Runnable(abc.ABC):
         run: int = 0,
         every: float | None = None,
         every_steps: int | None = None,
+        at: Iterable[float] | None = None,
         record: Iterable[str] | None = None,
         output: IO[Any] | None = None,
         progress: Progress | None = None,
@@ -151,9 +153,11 @@ class Runnable(abc.ABC):
         With an ensemble's `seed`, `run` repeats that run of it. A `driver` takes the started
         simulation to its end in place of `complete`, so that it can look at it on the way.
         """
+        recording = _recording(every, every_steps, at, record)
+        time = recording.time_limit(steps, time)
         simulation = self._start(
             set or {},
-            _recording(every, every_steps, record),
+            recording,
             steps,
             time,
             seed=seed,
@@ -187,6 +191,7 @@ class Runnable(abc.ABC):
         seed: int | None = None,
         every: float | None = None,
         every_steps: int | None = None,
+        at: Iterable[float] | None = None,
         record: Iterable[str] | None = None,
         keep_samples: bool = True,
         jobs: int | None = None,
@@ -212,7 +217,8 @@ class Runnable(abc.ABC):
         study.check_size(runs, bool(sweep), jobs, scheduler)
         if seed is None and runs is not None:
             seed = secrets.randbits(48)
-        settings, recording = set or {}, _recording(every, every_steps, record)
+        settings, recording = set or {}, _recording(every, every_steps, at, record)
+        time = recording.time_limit(steps, time)
         surroundings, how = Surroundings(environment, allow_exec), Method(method, epsilon, tick)
         model = self._checked(settings, recording, steps, time, seed, 0, surroundings, how)[0]
         jobs = study.jobs_for_environment(model, surroundings, jobs, scheduler)
@@ -372,12 +378,16 @@ class Precompiled(Runnable):
 
 
 def _recording(
-    every: float | None, every_steps: int | None, record: Iterable[str] | None
+    every: float | None,
+    every_steps: int | None,
+    at: Iterable[float] | None,
+    record: Iterable[str] | None,
 ) -> Recording:
-    from lplusc.studies.results.recorder import Recording
+    from lplusc.studies.results.recorder import Recording, sample_times
 
     names = [record] if isinstance(record, str) else record
-    return Recording(every, every_steps, None if names is None else tuple(map(str, names)))
+    times = None if at is None else sample_times(at)
+    return Recording(every, every_steps, None if names is None else tuple(map(str, names)), times)
 
 
 def _describe(simulation: Simulation, steps: int | None, time: float | None) -> tuple[float, str]:

@@ -6,7 +6,7 @@ import types
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -78,7 +78,8 @@ class ModelDescription:
         if self.interface == 1:
             legacy.require_first_interface(self.version)
         require_interface(self.interface)
-        self._code: MachineCode | None = None
+        self._code: list[MachineCode] = []
+        """Once it is made. Those that were unpickled from one text share it."""
         # Read it now: the file may be replaced before the code is needed.
         given = self.namespace.get("__source__")
         self.text: str = given or Path(self.namespace["__file__"]).read_text(encoding="utf-8")
@@ -95,13 +96,23 @@ class ModelDescription:
         model: ModelDescription = module.model
         return model
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        given = {"sources": self.sources, "folder": self.folder, "companions": self.companions}
+        return described, (self.text,), given
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, _: object) -> Self:
+        return self
+
     def prepare(self) -> MachineCode:
         """The machine code, which the first call makes or fetches."""
-        if self._code is None:
+        if not self._code:
             names = ["begin", "advance", "finish", *["end_globals"] * self.ends_globals]
             entries = [self.namespace[name] for name in names]
-            self._code = self.machine_code([*entries, sample_to_limit])
-        return self._code
+            self._code.append(self.machine_code([*entries, sample_to_limit]))
+        return self._code[0]
 
     def machine_code(self, entries: Sequence[Any]) -> MachineCode:
         return MachineCode(entries, self.namespace, self.text)
@@ -141,3 +152,14 @@ class ModelDescription:
         """The globals that a run can be given a value for, and their fields."""
         members = self.dtype("Given").names if "Given" in self.namespace else ()
         return {self.original_name(member): member for member in members or ()}
+
+
+def described(text: str) -> ModelDescription:
+    """A description of one's own, for a module that this process imports and loads only once."""
+    shared = _imported(text)
+    own = object.__new__(type(shared))
+    vars(own).update({name: own if each is shared else each for name, each in vars(shared).items()})
+    return own
+
+
+_imported = functools.lru_cache(maxsize=8)(ModelDescription.from_text)

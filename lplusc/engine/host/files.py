@@ -79,8 +79,10 @@ def answer(machine: Machine, request: int, first: int, second: int) -> int:
 def _read(machine: Machine, handle: int, opened: OpenFile) -> int:
     room, file = INPUT_BYTES - _ROOM_TO_UNREAD, opened.file
     data, opened.returned = opened.returned[:room], opened.returned[room:]
-    with contextlib.suppress(OSError):
-        data = data or getattr(file, "read1", file.read)(room)
+    if not data:
+        with contextlib.suppress(OSError):
+            data = getattr(file, "read1", file.read)(room)
+        opened.consumed += len(data)
     opened.has_ended = not data
     ahead, end = machine.state["input"], _ROOM_TO_UNREAD + len(data)
     ahead["data"][_ROOM_TO_UNREAD:end] = np.frombuffer(data, np.uint8)

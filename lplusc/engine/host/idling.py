@@ -30,6 +30,12 @@ class IdleProbe:
     def stepping(self) -> bool:
         return bool(self._seen)
 
+    def saved(self) -> list[Any]:
+        return [self.idle_limit, sorted(self._seen), self._events]
+
+    def restore(self, saved: list[Any]) -> None:
+        self.idle_limit, self._seen, self._events = saved[0], set(saved[1]), saved[2]
+
     def note_events(self, events: int) -> None:
         if events != self._events and self._seen:
             self._give_up()

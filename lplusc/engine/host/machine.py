@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import mmap
 import time
 import weakref
 from collections.abc import Callable, Iterator, Sequence
@@ -17,7 +18,7 @@ from lplusc.engine.host import files, heap, vectors
 from lplusc.engine.host.samples import Members, SampleBatch
 from lplusc.engine.host.stack import stack_floor
 from lplusc.engine.host.streams import Streams
-from lplusc.engine.native.layout import dtype_of, offsets_within
+from lplusc.engine.native.layout import SPAN_DTYPE, dtype_of, offsets_within
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime import requests
 from lplusc.engine.runtime.output import STDOUT
@@ -44,7 +45,8 @@ class Machine:
 
     def __init__(self, model: ModelDescription, streams: Streams) -> None:
         self.model, self.streams, self._code = model, streams, model.prepare()
-        self.memory = np.zeros(1, model.dtype("State"))
+        pages = mmap.mmap(-1, model.dtype("State").itemsize, mmap.MAP_PRIVATE | mmap.MAP_ANON)
+        self.memory = np.frombuffer(pages, model.dtype("State"))
         self.state: Any = self.memory[0]
         self.address = self.memory.ctypes.data
         self.on_poll: Callable[[], None] | None = None
@@ -54,6 +56,11 @@ class Machine:
         self.held = contextlib.ExitStack()
         """What must not outlive the run, such as an environment program."""
         self.allow_exec = False
+        self.first_stream: tuple[int, int] | None = None
+        """The seed and the number with which the run began."""
+        self.kept_spans: dict[bytes, int] = {bytes(SPAN_DTYPE.itemsize): 0}
+        """The number of each of the model's pointers that a string file stands for."""
+        self.is_in_a_call = False
         self.sampled_vectors: Sequence[Members] = ()
         self.signal: int | None = None
         """The first that has come while interrupts are deferred."""
@@ -90,7 +97,11 @@ class Machine:
         self.state["stack_floor"] = stack_floor()
         self.refusal = None
         self._polled_at = time.monotonic()
-        finished = (code or self._code).call(entry, self.address)
+        self.is_in_a_call = True
+        try:
+            finished = (code or self._code).call(entry, self.address)
+        finally:
+            self.is_in_a_call = False
         if self.refusal is None:
             self._write_output()
         return finished

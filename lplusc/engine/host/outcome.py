@@ -52,6 +52,11 @@ class Outcome:
     leapt: int = field(default=0, repr=False)
     """How many of the events were leapt."""
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The samples go as a Dataset, since what would make one lies in the run's memory."""
+        samples = {"samples": self.samples} if self._dataset else {}
+        return vars(self) | samples | {"_dataset": None}
+
     @functools.cached_property
     def samples(self) -> xr.Dataset:
         """The samples on the grid that the run was given, or else its final state."""

@@ -37,10 +37,11 @@ class SampleBatch:
 
 @dataclass(frozen=True)
 class Sampling:
-    """Hand `receive` the state every `interval` of time, or else every so many `steps`."""
+    """Hand `receive` the state every `interval` of time, at `times`, or every so many `steps`."""
 
     receive: Callable[[SampleBatch], None]
     interval: float = 0.0
     steps: int = 0
     with_globals: bool = True
     vectors: Sequence[Members] = ()
+    times: Sequence[float] = ()

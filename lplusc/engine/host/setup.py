@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from lplusc.common.errors import UsageError
 from lplusc.companions.view import View
 from lplusc.engine.host import heap, vectors
 from lplusc.engine.host.description import ModelDescription
@@ -18,19 +19,22 @@ from lplusc.engine.host.samples import Sampling
 from lplusc.engine.host.surroundings import Surroundings
 from lplusc.engine.native.layout import dtype_of
 from lplusc.engine.runtime import requests
+from lplusc.engine.runtime.files import STDIN
 from lplusc.engine.runtime.state import FIRST_FREE_KIND, Tropism
 
 
-def describe_model(machine: Machine, max_modules: int, surroundings: Surroundings) -> None:
+def describe_model(machine: Machine, max_modules: int, surroundings: Surroundings | None) -> None:
+    """A machine without `surroundings` can take no step."""
     _provide_companions(machine)
-    _connect_environment(machine, surroundings)
+    if surroundings:
+        _connect_environment(machine, surroundings)
+        machine.allow_exec = surroundings.allow_exec
     model, state = machine.model, machine.state
     state["forward"] = True
     state["highest_group"] = model.highest_group
     state["branches"] = "SB" in model.kinds or "EB" in model.kinds
     state["slot_size"] = model.dtype("Slot").itemsize
     state["max_length"], state["heap"]["limit"] = max_modules, heap.most_bytes()
-    machine.allow_exec = surroundings.allow_exec
     state["derivation_length"] = model.plain_length
     give_values(state, model.first_values)
     for name, reach in model.trackers.items():
@@ -87,6 +91,18 @@ def _connect_environment(machine: Machine, surroundings: Surroundings) -> None:
         machine.services[requests.ASK_ENVIRONMENT] = functools.partial(consult, answerer)
 
 
+def require_nothing_to_share(machine: Machine, surroundings: Surroundings | None) -> None:
+    """Refuse to copy a run if both would then talk to one program, or write to one file."""
+    if answerer := environment_of(machine.model, surroundings or Surroundings()):
+        from lplusc.engine.host.environment.program import Program
+
+        if isinstance(answerer, Program):
+            raise UsageError("this run cannot be copied: its environment is a program")
+    for handle, opened in machine.streams.files.items():
+        if opened.mode != "rb" or handle == STDIN or not opened.file.seekable():
+            raise UsageError(f"this run cannot be copied while the model has {opened.name} open")
+
+
 def give_values(state: Any, values: Mapping[str, int | float]) -> None:
     for member, value in values.items():
         state["globals"][member], state["given"][member] = value, True
@@ -104,6 +120,10 @@ def choose_method(state: Any, method: Method) -> None:
 def ask_for_samples(machine: Machine, sampling: Sampling) -> None:
     state = machine.state
     state["sample_interval"], state["sample_steps"] = sampling.interval, sampling.steps
+    if sampling.times:
+        times = np.array(sampling.times, float)
+        state["sample_times"], state["sample_time_count"] = machine.lend(times), len(times)
+        state["sample_interval"] = np.inf
     state["globals_address"] = machine.address_of("globals")
     state["globals_size"] = machine.model.dtype("Globals").itemsize * sampling.with_globals
     machine.sampled_vectors, state["sampled_vector_count"] = sampling.vectors, len(sampling.vectors)
@@ -112,7 +132,10 @@ def ask_for_samples(machine: Machine, sampling: Sampling) -> None:
     )
 
 
-def key_streams(machine: Machine, seed: int, run: int) -> None:
-    state, keys = machine.state, np.random.SeedSequence(int(seed)).generate_state(3, np.uint64)
+def key_streams(machine: Machine, seed: int, run: int, branch: tuple[int, ...] = ()) -> None:
+    sequence = np.random.SeedSequence(int(seed), spawn_key=branch)
+    state, keys = machine.state, sequence.generate_state(3, np.uint64)
+    if not branch:
+        machine.first_stream = seed, run
     state["ran_stream"]["key"], state["draws"]["key"], state["rand_key"] = keys
     state["seeded"], state["number"] = True, run

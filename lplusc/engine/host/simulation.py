@@ -6,12 +6,22 @@ import contextlib
 import functools
 import weakref
 from collections.abc import Callable, Iterator, Mapping
-from typing import IO, TYPE_CHECKING, Any
+from copy import deepcopy
+from typing import IO, TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from lplusc.common.errors import UsageError
-from lplusc.engine.host import derivation, heap, messages, parameters, setup, vectors
+from lplusc.engine.host import (
+    derivation,
+    heap,
+    image,
+    interventions,
+    messages,
+    parameters,
+    setup,
+    vectors,
+)
 from lplusc.engine.host.arguments import check_limits, check_stream, most_modules
 from lplusc.engine.host.idling import NEVER, IdleProbe
 from lplusc.engine.host.machine import Machine, read
@@ -30,6 +40,11 @@ if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
 
 __all__ = ["Outcome", "Simulation"]
+
+_PLAIN = (
+    "seed run stop_reason interventions _given _last_step _time_limit _quiet_until _over".split()
+)
+"""The attributes that change as a run goes on, and can be saved as they are."""
 
 
 class Simulation:
@@ -53,24 +68,49 @@ class Simulation:
 
         `freeze` gives an outcome its samples, from the run and its present state.
         """
-        values = parameters.resolve(model, settings)
+        self._set_up(model, settings, seed, run, sampling, output, freeze, surroundings, method)
+        this = weakref.proxy(self)
+        self._machine.on_poll = functools.partial(on_poll, this) if on_poll else None
+        self._begin()
+
+    def _set_up(
+        self,
+        model: ModelDescription,
+        settings: Mapping[str, parameters.Setting],
+        seed: int | None,
+        run: int,
+        sampling: Sampling | None,
+        output: IO[Any] | Streams | None,
+        freeze: Callable[[Simulation, SampleBatch], Callable[[], xr.Dataset]] | None,
+        surroundings: Surroundings | None,
+        method: Method,
+    ) -> None:
+        self._given = parameters.resolve(model, settings)
+        """What the initialisers were given, and the constants that were set since."""
         check_stream(seed, run)
+        self._arguments: dict[str, Any] = {"model": model, "settings": dict(settings), "seed": seed}
+        self._arguments |= {"run": run, "sampling": sampling, "freeze": freeze}
+        self._arguments |= {"surroundings": surroundings, "method": method}
         self.model, self.seed, self.run, self.method = model, seed, run, method
         self._freeze = freeze
         self._last_step: int | None = 0
         self._time_limit: float | None = None
+        self._quiet_until = 0.0
+        """The time before which no further event will come."""
         self.stop_reason: StopReason = "length"
         """Why the last `advance` ended."""
+        self.interventions: list[dict[str, Any]] = []
+        """Each `set` and `branch` so far, with its moment."""
         self._sampling, self._probe = sampling, IdleProbe()
         self.is_whole = True
-        """False once a fault, or Ctrl-C, has cut a step short."""
+        """False once a fault, or a signal, has cut a step short."""
         self._over = False
         self._machine = machine = Machine(
             model, output if isinstance(output, Streams) else Streams(output)
         )
         self._state = machine.state
         setup.describe_model(machine, most_modules(model), surroundings or Surroundings())
-        setup.give_values(machine.state, values)
+        setup.give_values(machine.state, self._given)
         setup.choose_method(machine.state, method)
         if sampling:
             setup.ask_for_samples(machine, sampling)
@@ -78,8 +118,9 @@ class Simulation:
             setup.key_streams(machine, seed, run)
         this = weakref.proxy(self)
         machine.on_samples = lambda: this._deliver_samples()
-        machine.on_poll = functools.partial(on_poll, this) if on_poll else None
-        with machine.deferring_interrupts():
+
+    def _begin(self) -> None:
+        with self._machine.deferring_interrupts():
             self._call("begin")
 
     @property
@@ -129,6 +170,11 @@ class Simulation:
         return self.outcome().samples
 
     @property
+    def first_stream(self) -> tuple[int | None, int]:
+        """The seed and the number with which it began, before any `branch`."""
+        return self._arguments["seed"], self._arguments["run"]
+
+    @property
     def limits(self) -> tuple[int | None, float | None]:
         """The steps and the time with which one call would take a new run as far as this one."""
         if self.stop_reason == "interrupted":
@@ -145,15 +191,14 @@ class Simulation:
         check_limits(self.model, steps, time)
         if steps is None and time is None:
             raise UsageError("advance needs steps or time")
-        if self._over:
-            raise UsageError("this run has ended, and cannot be advanced")
+        self._require_going_on("advanced")
         if self.stop_reason in ("stop", "exit"):
             return self.stop_reason
         if steps == 0 and self._state["paused"]:
             return "length"
         derivation.set_time_limit(self._machine, time)
         self._last_step = None if steps is None else self.steps + steps
-        self._time_limit = time
+        self._time_limit, events = time, self.events
         with self._machine.deferring_interrupts():
             if time is None or steps is not None or self.stop_reason not in IDLE_REASONS:
                 self.stop_reason = "interrupted"
@@ -164,8 +209,63 @@ class Simulation:
                     )
             if self.stop_reason in IDLE_REASONS:
                 self._call("sample_to_limit")
+            if self.events != events:
+                self._quiet_until = 0.0
+            if self.stop_reason in ("time", *IDLE_REASONS):
+                self._quiet_until = max(self._quiet_until, time or 0.0)
             self._deliver_samples()
         return self.stop_reason
+
+    def set(self, values: Mapping[str, parameters.Setting]) -> None:
+        """Give globals or constants new values from now on, as for a dose or a knock-out.
+
+        Constants that are computed from a constant follow it. Variables do not.
+        """
+        self._require_going_on("changed")
+        model, record = self.model, self._state["globals"]
+        new = parameters.resolve(model, values)
+        if all(record[member] == value for member, value in new.items()):
+            return
+        given = self._given | {m: value for m, value in new.items() if m not in model.variables}
+        with self._machine.deferring_interrupts():
+            following = interventions.consequences(self._machine, self._given, given)
+            self._intervene(set={model.original_name(m): value for m, value in new.items()})
+            with self._ending_at_a_fault():
+                interventions.assign(self._machine, following | new)
+            self._given = given
+
+    def branch(self, seed: int, *, run: int = 0) -> Self:
+        """A copy that goes on with other random numbers: those of this seed and number."""
+        self._require_going_on("branched")
+        if seed is None:
+            raise UsageError("a branch needs a seed: `copy` goes on with the same numbers")
+        check_stream(seed, run)
+        twin = self.copy()
+        with twin._machine.deferring_interrupts():
+            twin._intervene(seed=int(seed), run=int(run))
+            interventions.reseed(twin._machine, seed, run)
+        twin.seed, twin.run = seed, run
+        return twin
+
+    def _intervene(self, **what: Any) -> None:
+        """Get between two steps, and forget what was drawn or judged for the time to come."""
+        now = max(float(self._state["time"]), self._quiet_until)
+        self.interventions.append({"steps": self.steps, "time": now, **what})
+        with self._ending_at_a_fault():
+            if not interventions.end_wait(self._machine, now):
+                self.stop_reason = "exit"
+        if self.stop_reason in IDLE_REASONS:
+            self.stop_reason = "time"
+        if self._state["stopped"] and self.stop_reason != "exit":
+            self.stop_reason = "stop"
+        self._probe, self._quiet_until = IdleProbe(), 0.0
+        self._deliver_samples()
+
+    def _require_going_on(self, action: str) -> None:
+        if self._over:
+            raise UsageError(f"this run has ended, and cannot be {action}")
+        if self._machine.is_in_a_call:
+            raise UsageError(f"this run is within a step, and cannot be {action}")
 
     def complete(self, *, steps: int | None = None, time: float | None = None) -> Outcome:
         """Advance, to the derivation length if there is no other limit, and finish."""
@@ -230,6 +330,46 @@ class Simulation:
         globals_ = read(self._machine.address_of("globals"), 1, self.model.dtype("Globals"))
         items = vectors.as_they_are(globals_, may_change=not self._over)
         return SampleBatch(heads, globals_, self._machine.slots(), items, self._machine)
+
+    def copy(self) -> Self:
+        """A run of its own that goes on exactly as this one would. It prints to the same place."""
+        return deepcopy(self)
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        (arguments, saved), twin = self.__getstate__(), object.__new__(type(self))
+        twin.__setstate__((deepcopy(arguments, memo), saved))
+        twin._machine.streams.output = self._machine.streams.output
+        return twin
+
+    def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        if self._machine.is_in_a_call or not self.is_whole:
+            raise UsageError("this run is within a step, and cannot be copied")
+        if not self._over:
+            setup.require_nothing_to_share(self._machine, self._arguments["surroundings"])
+        return self._arguments, self._saved()
+
+    def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any]]) -> None:
+        self._set_up(**state[0], output=None)
+        self._restore(state[1])
+
+    def _saved(self) -> dict[str, Any]:
+        """All that has happened since `_set_up`, but for the samples, as plain data."""
+        self._deliver_samples()
+        return {
+            "memory": image.image_of(self._machine),
+            "streams": self._machine.streams.saved(),
+            "probe": self._probe.saved(),
+            "plain": {name: deepcopy(getattr(self, name)) for name in _PLAIN},
+        }
+
+    def _restore(self, saved: Mapping[str, Any]) -> None:
+        image.restore(self._machine, saved["memory"])
+        self._machine.streams.restore(saved["streams"])
+        self._probe.restore(saved["probe"])
+        for name in _PLAIN:
+            setattr(self, name, saved["plain"][name])
 
     def _call(self, entry: str) -> None:
         with self._ending_at_a_fault():

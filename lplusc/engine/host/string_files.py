@@ -48,7 +48,7 @@ def _record(parameters: np.dtype[Any] | None) -> np.dtype[Any]:
 
 
 class StringFiles:
-    """An address means nothing to another run, so a file has a pointer's place in `_pointers`."""
+    """An address means nothing to another run, so a file has a pointer's place in `kept_spans`."""
 
     def __init__(self, machine: Machine) -> None:
         model = machine.model
@@ -59,7 +59,7 @@ class StringFiles:
             member = model.member_name(name)
             parameters = self._slot[member] if member in (self._slot.names or ()) else None
             self._kinds[ids[name]] = kind, member if parameters else None, _record(parameters)
-        self._pointers: dict[bytes, int] = {bytes(SPAN_DTYPE.itemsize): 0}
+        self._pointers = machine.kept_spans
         self._written: dict[tuple[int, bytes], bytes] = {}
         """By run and name: what an ensemble holds back from the disk can still be loaded."""
         self._loaded = np.empty(0, self._slot)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from lplusc.engine.host.addresses import spans_in_slots, words_of
 from lplusc.engine.native.layout import SPAN_DTYPE, is_opaque, item_dtype
 
 if TYPE_CHECKING:
@@ -38,6 +39,14 @@ class ModuleString(Sequence[Module]):
         """`owner` keeps alive the memory that a module's text may point to."""
         self._model, self._slots, self._owner = model, slots, owner
         self._names = {kind: name for name, kind in model.kinds.items()}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """With the texts to which its modules point. Of other pointers only null or not shows."""
+        slots = self._slots.copy()
+        words, places = words_of(slots), spans_in_slots(self._model, slots, only_texts=True)
+        spans, which = np.unique(words[places[:, None] + (0, 1)], axis=0, return_inverse=True)
+        texts = [_bytes_of(span) for span in spans.view(SPAN_DTYPE).ravel()]
+        return _with_texts, (self._model, slots.view(np.uint8), texts, which.ravel())
 
     def __len__(self) -> int:
         return len(self._slots)
@@ -76,6 +85,19 @@ class ModuleString(Sequence[Module]):
     def _member(self, name: str) -> str | None:
         member = self._model.member_name(name)
         return member if member in (self._slots.dtype.names or ()) else None
+
+
+def _with_texts(
+    model: ModelDescription, data: NDArray[Any], texts: list[bytes | None], which: NDArray[Any]
+) -> ModuleString:
+    slots = np.array(data).view(model.dtype("Slot"))
+    kept = [None if text is None else ctypes.create_string_buffer(text) for text in texts]
+    spans = [(0, 0, 0) if text is None else (ctypes.addressof(text), 0, len(text)) for text in kept]
+    places = spans_in_slots(model, slots, only_texts=True)
+    words_of(slots)[places[:, None] + (0, 1)] = words_of(
+        np.array(spans, SPAN_DTYPE)[which]
+    ).reshape(-1, 2)
+    return ModuleString(model, slots, kept)
 
 
 def plain(model: ModelDescription, value: Any) -> Any:
@@ -126,16 +148,16 @@ def _library_object(model: ModelDescription, value: Any) -> Any:
 
 
 def _text(span: Any) -> str | None:
+    if span.dtype.metadata:  # An address would differ from run to run.
+        return POINTER if 0 <= span["offset"] < span["length"] else None
+    return None if (text := _bytes_of(span)) is None else text.decode(errors="replace")
+
+
+def _bytes_of(span: Any) -> bytes | None:
     base, offset, length = span.tolist()
     if not 0 <= offset < length:
         return None
-    if span.dtype.metadata:  # An address would differ from run to run.
-        return POINTER
-    return (
-        ctypes.string_at(base + offset, length - offset)
-        .partition(b"\0")[0]
-        .decode(errors="replace")
-    )
+    return ctypes.string_at(base + offset, length - offset).partition(b"\0")[0]
 
 
 def _spelled(column: NDArray[Any]) -> Iterator[str]:

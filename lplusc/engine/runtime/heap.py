@@ -28,14 +28,14 @@ from lplusc.engine.runtime.state import STAND_IN_BYTES, Engine
 
 GRAIN = 16
 """Blocks begin at multiples of it, and the map has a byte for each."""
-_SIZE_CLASSES = 160
-POOL_TABLE_BYTES = HEAP_POOLS * _SIZE_CLASSES * 32
+SIZE_CLASSES = 160
+POOL_TABLE_BYTES = HEAP_POOLS * SIZE_CLASSES * 32
 _WAITING_BYTES = 1 << 14
 _RETURNED_BYTES = 1 << 26
 """The pages of a larger block go back to the system when it is freed."""
 _PAGE = 1 << 16
 _MOST_ELEMENTS = 2**31 - 1
-_IN_USE = 0x5EA1ED << 40
+IN_USE = 0x5EA1ED << 40
 _READ_WRITE, _PRIVATE_ANONYMOUS_UNRESERVED, _DONT_NEED = (
     3,
     (0x4022 if sys.platform == "linux" else 0x1042),
@@ -51,7 +51,7 @@ class _Header(Struct):
     queue: int32
 
 
-class _Queue(Struct):
+class Queue(Struct):
     first: int
     last: int
     waiting: int
@@ -72,7 +72,7 @@ def _header(address: int) -> _Header:
 
 
 @rarely
-def _map(run: Engine, line: int) -> None:
+def map_heap(run: Engine, line: int) -> None:
     """Where addresses are rationed, a smaller heap will do."""
     heap, size = run.heap, run.heap.limit
     while size >= _PAGE:
@@ -106,7 +106,7 @@ def allocate(run: Engine, count: int, unit: int, pool: int, line: int) -> Span[u
     """`count` zeroed elements of `unit` bytes."""
     heap = run.heap
     if unlikely(heap.size == 0):
-        _map(run, line)
+        map_heap(run, line)
     if unlikely(count < 0 or count > _MOST_ELEMENTS or count * unit > heap.size):
         fail(run, HEAP_EXHAUSTED, line, count, heap.size >> 20)
     # Four classes to each doubling.
@@ -114,8 +114,8 @@ def allocate(run: Engine, count: int, unit: int, pool: int, line: int) -> Span[u
     while grains >> shift >= 8:
         shift += 1
     size = ((grains >> shift) + 1) << (shift + 4)
-    number = pool * _SIZE_CLASSES + 4 * shift + (grains >> shift)
-    queue = view(_Queue, heap.pools)[number]
+    number = pool * SIZE_CLASSES + 4 * shift + (grains >> shift)
+    queue = view(Queue, heap.pools)[number]
     is_full = heap.used + GRAIN + size > heap.size
     if queue.waiting > max(_WAITING_BYTES, size) or (is_full and queue.waiting > 0):
         address = queue.first
@@ -130,7 +130,7 @@ def allocate(run: Engine, count: int, unit: int, pool: int, line: int) -> Span[u
         heap.used += GRAIN + size
         queue.block_bytes = size
     header = _header(address)
-    header.link, header.items, header.queue = address ^ _IN_USE, 0, number
+    header.link, header.items, header.queue = address ^ IN_USE, 0, number
     spend(run, 1 + (size >> 8))
     return span(view(uint8, address), count)
 
@@ -146,7 +146,7 @@ def _is_block(run: Engine, address: int) -> bool:
     place = address - run.heap.start
     if place < GRAIN or place > run.heap.used or place & (GRAIN - 1) != 0:
         return False
-    return _header(address).link == address ^ _IN_USE
+    return _header(address).link == address ^ IN_USE
 
 
 @inline
@@ -160,7 +160,7 @@ def require_block(run: Engine, pointer: Span[Any], line: int) -> None:
 def _give_back(run: Engine, pointer: Span[Any], line: int) -> None:
     require_block(run, pointer, line)
     address = int64(pointer.base)
-    queue = view(_Queue, run.heap.pools)[_header(address).queue]
+    queue = view(Queue, run.heap.pools)[_header(address).queue]
     size = queue.block_bytes
     _header(address).link = 0
     if queue.waiting > 0:
@@ -189,7 +189,7 @@ def reallocate(run: Engine, old: Span[uint8], size: int, line: int) -> Span[uint
     require_block(run, old, line)
     number = _header(int64(old.base)).queue
     new = allocate(run, size, 2, HEAP_POOLS - 1, line)
-    move(new.base, old.base, min(2 * size, view(_Queue, run.heap.pools)[number].block_bytes))
+    move(new.base, old.base, min(2 * size, view(Queue, run.heap.pools)[number].block_bytes))
     _give_back(run, old, line)
     return new
 
@@ -247,7 +247,7 @@ def _stand_in(
     """Memory that the block has is used as in C++. For any other there is a zeroed element."""
     if _is_block(run, address):
         header = _header(address)
-        room = view(_Queue, run.heap.pools)[header.queue].block_bytes // size
+        room = view(Queue, run.heap.pools)[header.queue].block_bytes // size
         if 0 <= place < room:
             if place >= header.items:
                 warn(run, TOLERATED_INDEX, line)

@@ -180,7 +180,6 @@ class Engine(Record):
     next_time: float
     target: float
     paused: bool
-    drops_event: bool  # The host has ended the wait, so the paused step ends without its event.
     events: int
     event_step: int
     idle_limit: int

@@ -2,11 +2,10 @@
 
 import contextlib
 import ctypes
-import io
 import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +15,7 @@ from lplusc.engine.host import heap, messages
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.machine import contents
 from lplusc.engine.host.simulation import Simulation
-from lplusc.engine.host.streams import Streams
+from lplusc.engine.host.streams import Silence
 from lplusc.engine.legacy import trace as legacy_trace
 from lplusc.engine.native.layout import dtype_of, uint8
 from lplusc.engine.native.link import MachineCode
@@ -27,8 +26,6 @@ from lplusc.engine.runtime.turtle.trace import Command, Place
 _MAY_MOVE = ("fresh", "room", "capacity")
 """Like the buffers, these describe memory that interpretation may reallocate."""
 _PIECE = 1 << 13
-_FIRST_SILENT_HANDLE = 1 << 30
-"""Beyond those of the files that the run has open."""
 _BUFFERS: dict[str, Any] = {"commands": Command, "places": Place, "attachments": uint8}
 _CODE: weakref.WeakKeyDictionary[ModelDescription, MachineCode] = weakref.WeakKeyDictionary()
 
@@ -62,29 +59,6 @@ def _are_same(first: NDArray[Any], second: NDArray[Any]) -> bool:
     return len(first) == len(second) and all(
         first[piece].tobytes() == second[piece].tobytes() for piece in pieces
     )
-
-
-class _Silence(Streams):
-    """Takes all output, and changes no file. Rules may still read files that they open."""
-
-    def __init__(self) -> None:
-        super().__init__(None)
-        self._last_handle = _FIRST_SILENT_HANDLE
-
-    def is_open(self, handle: int) -> bool:
-        return True
-
-    def write(self, handle: int, data: bytes) -> None:
-        """Drop it."""
-
-    def change(self, action: str, name: bytes, other: bytes) -> None:
-        """Leave it undone."""
-
-    def _open(self, name: bytes, mode: str) -> IO[bytes]:
-        return super()._open(name, "rb") if mode.startswith("r") else io.BytesIO()
-
-    def _standard_input(self) -> IO[bytes]:
-        return io.BytesIO()
 
 
 def require_turtle(model: ModelDescription) -> None:
@@ -122,8 +96,8 @@ def interpretation(simulation: Simulation, view: int, purpose: int) -> Trace:
 
 def silence(simulation: Simulation) -> None:
     """Within `undoing`, until its end."""
-    if not isinstance(simulation._machine.streams, _Silence):
-        simulation._machine.streams = _Silence()
+    if not isinstance(simulation._machine.streams, Silence):
+        simulation._machine.streams = Silence()
 
 
 def label_at(labels: bytes, offset: int) -> str:

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from lplusc.common.errors import RunError
 from lplusc.engine.host import parameters, setup
 from lplusc.engine.host.batch import RunBatch
-from lplusc.engine.host.description import ModelDescription
+from lplusc.engine.host.description import ModelDescription, described
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.outcome import RunEnding
 from lplusc.engine.host.samples import SampleBatch
@@ -26,9 +26,7 @@ class _Abandoned(Exception):
     pass
 
 
-@functools.lru_cache(maxsize=8)
-def _imported(module: str) -> ModelDescription:
-    return ModelDescription.from_text(module)
+_imported = functools.lru_cache(maxsize=8)(described)
 
 
 def _load(job: Job) -> ModelDescription:

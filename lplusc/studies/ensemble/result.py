@@ -106,7 +106,7 @@ class Ensemble:
         if self._traces is None:
             raise UsageError("the samples were not kept: leave keep_samples=True")
         dataset = samples_dataset(self._layout(), self._traces)
-        self._traces.clear()
+        self._traces = {}  # Not cleared: a copy may share them.
         return dataset
 
     @functools.cached_property

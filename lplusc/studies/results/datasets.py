@@ -164,6 +164,8 @@ def _assembled(
 
 
 def _grid(recording: Recording, count: int) -> NDArray[Any]:
+    if recording.at:
+        return np.array(recording.at[:count], float)
     if not recording.every:
         return np.arange(count) * int(recording.every_steps or 0)
     times = np.arange(count) * float(recording.every)

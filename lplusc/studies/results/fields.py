@@ -16,6 +16,8 @@ from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.native.layout import SPAN_DTYPE, is_opaque
 
 CLOCK = "GillespieTime"
+COUNTS = "counts"
+"""Stands for the number of each kind of module."""
 _AXIS_LETTERS = "ijklmnopqrstuvwxyz"
 
 
@@ -97,10 +99,11 @@ def chosen_fields(model: ModelDescription, record: tuple[str, ...] | None) -> tu
     owners = {field.name: field.module for field in fields}
     named = set(owners) if record is None else {n for p in record for n in matching(p, owners)}
     modules = {owners[name] for name in named}
+    counted = {*(record or ()), *(matching(COUNTS, owners) if COUNTS in (record or ()) else ())}
     chosen = []
     for field in fields:
         if field.name == count_name(field.module) and field.module in modules:
-            chosen.append(replace(field, label="count") if field.name in (record or ()) else field)
+            chosen.append(replace(field, label="count") if field.name in counted else field)
             if not field.label and len(model.kinds) > 1 and _has_values(chosen, field.module):
                 chosen.append(
                     Field(position_name(field.module), field.module, dimensions=(field.module,))
@@ -129,6 +132,11 @@ def matching(pattern: str, owners: Mapping[str, str]) -> list[str]:
             name for name, owner in owners.items() if within(name, f"{owner or 'global'}.{pattern}")
         ]
         or [name for name, owner in owners.items() if pattern == "globals" and not owner]
+        or [
+            name
+            for name, owner in owners.items()
+            if pattern == COUNTS and name == count_name(owner)
+        ]
     )
     if not found:
         listing = ", ".join(list(owners)[:30]) + ", ..." * (len(owners) > 30)

@@ -16,6 +16,8 @@ _IN_JSON = (
     "parameters",
     "sweep",
     "record",
+    "at",
+    "interventions",
     "failures",
     "files_read",
 )

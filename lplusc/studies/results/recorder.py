@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 import functools
 import math
 import numbers
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,34 +32,67 @@ class Recording:
     every: float | None = None
     every_steps: int | None = None
     record: tuple[str, ...] | None = None
+    at: tuple[float, ...] | None = None
+    """Times, in rising order."""
 
     @property
     def axis(self) -> str | None:
-        return "time" if self.every else "step" if self.every_steps else None
+        return "time" if self.every or self.at else "step" if self.every_steps else None
+
+    def time_limit(self, steps: int | None, time: float | None) -> float | None:
+        """Without a limit, a run with chosen times goes to the last of them."""
+        return self.at[-1] if self.at and steps is None and time is None else time
 
     def check(self, model: ModelDescription, steps: int | None, time: float | None) -> None:
         every, every_steps = self.every, self.every_steps
+        if self.at is not None:
+            if every is not None or every_steps is not None:
+                raise UsageError("sample at chosen times or on a grid, not both")
+            if not self.at:
+                raise UsageError("name at least one time to sample at")
+            _require_clock(model)
         if every is not None and every_steps is not None:
             raise UsageError("sample by time or by steps, not by both")
         if every is not None:
             if not (isinstance(every, numbers.Real) and 0 < float(every) < math.inf):
                 raise UsageError(f"the time between samples is a number above 0, not {every!r}")
-            if not model.gillespie:
-                raise UsageError(
-                    "the model has no ggroup, so its time stays at 0: sample with --every-steps"
-                )
+            _require_clock(model)
         if every_steps is not None:
             require_count("the number of steps between samples", every_steps)
-        count = (time or 0) / every if every else (steps or 0) / (every_steps or math.inf)
-        if count > MAX_SAMPLES:
+        if (count := self.count(steps, time)) > MAX_SAMPLES + 1:
             raise UsageError(f"that would be {count:.3g} samples a run: choose a coarser grid")
         if self.record == ():
             raise UsageError("name at least one field to record")
         self.fields(model)
 
+    def count(self, steps: int | None, time: float | None) -> float:
+        """The samples of a run that reaches these limits, as far as they tell."""
+        if self.at:
+            return len(self.at)
+        return 1 + (
+            (time or 0) / self.every
+            if self.every
+            else (steps or 0) // (self.every_steps or math.inf)
+        )
+
     def fields(self, model: ModelDescription) -> list[Field]:
         clock = [Field(CLOCK, "", CLOCK)] if self.every_steps and model.gillespie else []
         return [*chosen_fields(model, self.record), *clock]
+
+
+def sample_times(given: Iterable[float] | float) -> tuple[float, ...]:
+    times = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    for time in times:
+        if not (isinstance(time, numbers.Real) and 0 <= float(time) < 1e300):
+            raise UsageError(f"a time to sample at is a finite number from 0 up, not {time!r}")
+    return tuple(sorted(set(map(float, times))))
+
+
+def _require_clock(model: ModelDescription) -> None:
+    if not model.gillespie:
+        raise UsageError(
+            "the model has no ggroup, so its time stays at 0: sample with --every-steps"
+        )
 
 
 def require_count(what: str, value: object) -> None:
@@ -111,6 +146,7 @@ class Recorder:
             self._recording.every_steps or 0,
             with_globals=any(field.path and not field.module for field in self._fields),
             vectors=[field.path for field in self._fields if field.vector == "items"],
+            times=self._recording.at or (),
         )
 
     def receive(self, batch: SampleBatch) -> None:
@@ -122,6 +158,19 @@ class Recorder:
     def arrays(self) -> Arrays:
         """Of all that it has received, which must be something."""
         return joined(self._pieces)
+
+    def saved(self) -> dict[str, Any]:
+        self._pieces = [joined(self._pieces)] if self._pieces else []
+        return {"samples": self.samples, "pieces": list(self._pieces)}
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        self.samples, self._pieces = saved["samples"], list(saved["pieces"])
+
+    def __deepcopy__(self, _: object) -> Self:
+        """Samples never change, so the branches of a run share those of its trunk."""
+        twin = copy.copy(self)
+        twin._pieces = list(self._pieces)
+        return twin
 
     def _split(self, batch: SampleBatch) -> Arrays:
         return arrays_of(batch, self._fields, self._kinds)

@@ -26,13 +26,14 @@ class RunRecord:
 
     def freeze(self, simulation: Simulation, now: SampleBatch) -> Callable[[], xr.Dataset]:
         """The samples so far. The Dataset, and the import of xarray, wait until they are needed."""
-        trace, run = self.recorder.freeze(simulation, now), simulation.run
+        trace, (seed, run) = self.recorder.freeze(simulation, now), simulation.first_stream
         steps, time = simulation.limits
         facts = {
             **self._facts,
-            "seed": simulation.seed,
+            "seed": seed,
             "run_number": run,
             "files_read": simulation.files_read or None,
+            "interventions": list(simulation.interventions) or None,
             "step_limit": steps,
             "time_limit": time,
             "partial": simulation.stop_reason == "interrupted",
