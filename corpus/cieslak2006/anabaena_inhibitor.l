@@ -15,7 +15,7 @@ const int FIRST_SIZE = SHORT * VOLUME;
 module Cell(int, int, int, bool);
 
 Start: { UseGroup(1); }
-derivation length: fmin(2000000 * VOLUME, 2e9);  // an int holds little more
+derivation length: 2000000 * VOLUME;
 axiom: Cell(FIRST_ACTIVATOR * VOLUME, FIRST_INHIBITOR * VOLUME, VOLUME - FIRST_SIZE, true)
        Cell(FIRST_ACTIVATOR * VOLUME, FIRST_INHIBITOR * VOLUME, FIRST_SIZE, true);
 

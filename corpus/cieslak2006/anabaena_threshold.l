@@ -19,7 +19,7 @@ module Heterocyst(int, int);
 float outflow(int nitrogen, int size) { return DIFFUSION * VOLUME * nitrogen / size; }
 
 Start: { UseGroup(1); }
-derivation length: fmin(2500 * VOLUME, 2e9);  // an int holds little more
+derivation length: 2500 * VOLUME;
 axiom: Heterocyst(FULL * FIRST_SIZE, FIRST_SIZE) Vegetative(FULL * FIRST_SIZE, FIRST_SIZE, true)
        Heterocyst(FULL * FIRST_SIZE, FIRST_SIZE);
 

@@ -13,7 +13,7 @@ module Edge;
 module Cell(int, int, float);
 
 Start: { UseGroup(1); }
-derivation length: fmin(100000 * VOLUME, 2e9);  // an int holds little more
+derivation length: 100000 * VOLUME;
 axiom: Edge;
 
 decomposition:

@@ -17,7 +17,7 @@ module Source;
 module Cell(int);
 
 Start: { UseGroup(1); }
-derivation length: fmin(4000.0 * VOLUME, 2e9);  // an int holds little more
+derivation length: 4000.0 * VOLUME;
 axiom: Source Row Source;
 
 decomposition:

@@ -24,7 +24,7 @@ module Edge;
 module Cell(int, int, float);
 
 Start: { UseGroup(1); }
-derivation length: fmin(12000 * VOLUME, 2e9);  // an int holds little more
+derivation length: 12000 * VOLUME;
 axiom: Edge;
 
 decomposition:
