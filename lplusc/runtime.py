@@ -11,6 +11,7 @@ from lplusc.engine.native.layout import *  # noqa: F403
 from lplusc.engine.native.primitives import *  # noqa: F403
 from lplusc.engine.runtime import turtle as turtle
 from lplusc.engine.runtime.acts import *  # noqa: F403
+from lplusc.engine.runtime.arithmetic import *  # noqa: F403
 from lplusc.engine.runtime.brackets import *  # noqa: F403
 from lplusc.engine.runtime.checks import *  # noqa: F403
 from lplusc.engine.runtime.clock import *  # noqa: F403

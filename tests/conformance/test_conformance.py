@@ -10,7 +10,7 @@ import lplusc
 from lplusc.cli import main
 
 HERE = Path(__file__).parent
-WARNED_OF = {"turtle_sethead_degenerate"}
+WARNED_OF = {"integer_conversions", "turtle_sethead_degenerate"}
 
 
 def loaded(case, engine):

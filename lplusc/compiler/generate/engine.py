@@ -8,6 +8,7 @@ from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.reactions import ReactionTable
 from lplusc.compiler.analyse.traps import may_be_silent
+from lplusc.compiler.generate.checks import checks_rates
 from lplusc.compiler.generate.expressions import ExpressionWriter
 from lplusc.compiler.generate.frame import Frame
 from lplusc.compiler.generate.matching import takes_newest
@@ -16,6 +17,7 @@ from lplusc.compiler.generate.scan_causes import ScanCauses
 from lplusc.compiler.generate.symbols import ModuleNames, Symbols
 from lplusc.compiler.generate.syntax import mentions
 from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import Emit
 from lplusc.compiler.ir.program import Rule
 
 _WIDEST_RESCAN = 8
@@ -54,6 +56,8 @@ class Table:
     rows: tuple[tuple[int, dict[str, str]], ...]
     reads_globals: bool
     looks_ahead: bool
+    sum_lines: tuple[dict[str, int], ...]
+    """For each reaction, the line of each addition."""
 
     @property
     def changed(self) -> list[str]:
@@ -89,6 +93,8 @@ class Loops:
     """How far to the left and right a rescan in vectors must look, if there is one."""
     cause: str | None
     """The number under which its scans are counted."""
+    checks_rates: bool
+    """Whether working out a propensity may warn of its arithmetic."""
 
     @property
     def tracker(self) -> str:
@@ -154,6 +160,7 @@ def loops_of(
         unsteady=sum({noting.bits[variable] for variable in written}),
         rescan=_rescan(symbols.facts, rules) if inlined else None,
         cause=causes.of_set(rules),
+        checks_rates=rules.gillespie and checks_rates(symbols, rules.rules),
     )
 
 
@@ -175,9 +182,10 @@ def _rescan(facts: ProgramFacts, rules: RuleSet) -> tuple[int, int] | None:
 
 def _table(symbols: Symbols, table: ReactionTable) -> Table:
     module, write = symbols.modules[table.module], ExpressionWriter(Frame(symbols, ()))
-    rows, reads_globals = [], False
+    rows, sum_lines, reads_globals = [], [], False
     for reaction in table.reactions:
-        changes = {}
+        changes, lines, [successor] = {}, {}, reaction.statement.successor
+        assert isinstance(successor, Emit)
         for place, terms in reaction.changes.items():
             values = [write.value(term) for _, term in terms]
             reads_globals |= mentions(values, "g")
@@ -185,9 +193,15 @@ def _table(symbols: Symbols, table: ReactionTable) -> Table:
                 f"{'+' if sign > 0 else '-'} {ast.unparse(value)}"
                 for (sign, _), value in zip(terms, values, strict=True)
             )
-            changes[module.parameters[place].name] = " ".join(signed).removeprefix("+ ")
+            name, sum_ = module.parameters[place].name, successor.arguments[place]
+            changes[name], lines[name] = " ".join(signed).removeprefix("+ "), symbols.line(
+                sum_.span
+            )
+            if len(terms) > 1 and sum_.type == types.INT:
+                changes[name] = f"rt.checked(run, {changes[name]}, {lines[name]})"
         rows.append((symbols.line(reaction.statement.span), changes))
-    return Table(module, tuple(rows), reads_globals, table.looks_ahead)
+        sum_lines.append(lines)
+    return Table(module, tuple(rows), reads_globals, table.looks_ahead, tuple(sum_lines))
 
 
 def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:

@@ -1,13 +1,15 @@
 """Flat expressions as Python.
 
 Numba widens integers to 64 bits. So an integer expression here has its C++ *value* in whatever
-width, and is wrapped back where an operation could leave its type's range.
+width, and is wrapped back where an operation could leave its type's range: by a cast, or by a call
+from `checks.py` that also warns.
 """
 
 import ast
 import contextlib
 import math
 
+from lplusc.compiler.generate.checks import CheckWriter
 from lplusc.compiler.generate.frame import Frame
 from lplusc.compiler.generate.syntax import Term, attribute, call, item, operate, term
 from lplusc.compiler.ir import arithmetic, types
@@ -29,6 +31,7 @@ from lplusc.compiler.ir.code import (
     Logical,
     Member,
     Name,
+    Operation,
     RoutineCall,
     StorageOf,
     Text,
@@ -45,6 +48,7 @@ class ExpressionWriter:
         self.frame, self.symbols = frame, frame.symbols
         self.current: Expression | None = None
         """The target of the assignment being written."""
+        self.checks = CheckWriter(frame, self)
 
     def value(self, expression: Expression) -> ast.expr:
         """A number or a pointer, or the address of a struct or an array."""
@@ -66,6 +70,8 @@ class ExpressionWriter:
                 return self.place(expression)
             case AddressOf(place=place):
                 return self._pointer_to(place)
+            case Operation() if self.checks.applies(expression):
+                return self.checks.written(expression)
             case Convert():
                 return self._converted(expression)
             case Unary() | Binary():
@@ -106,7 +112,8 @@ class ExpressionWriter:
     def stored(self, expression: Expression) -> ast.expr:
         """A value for a parameter or a field, whose type does the wrapping."""
         if isinstance(expression, Unary | Binary) and expression.type == types.INT:
-            return self.unwrapped(expression)
+            if not self.checks.applies(expression):
+                return self.unwrapped(expression)
         return self.value(expression)
 
     def typed(self, expression: Expression) -> ast.expr:
@@ -211,9 +218,14 @@ class ExpressionWriter:
                 return self.known_value(operand)
             case Binary(type=Number(family="signed") as type_, operator=symbol):
                 left, right = self.known_value(expression.left), self.known_value(expression.right)
-                if left is not None and right is not None:
-                    with contextlib.suppress(arithmetic.Undefined):
-                        return int(arithmetic.binary(symbol, left, right, type_))
+                if (
+                    left is None
+                    or right is None
+                    or arithmetic.overflows(symbol, left, right, type_)
+                ):
+                    return None
+                with contextlib.suppress(arithmetic.Undefined):
+                    return int(arithmetic.binary(symbol, left, right, type_))
         return None
 
     def _index(self, index: Expression) -> ast.expr:
@@ -221,6 +233,7 @@ class ExpressionWriter:
         match index:
             case Binary(type=types.INT, operator="+" | "-", left=Name(), right=Constant(value=by)):
                 if abs(by) <= _LONGEST_PLAIN_OFFSET:
+                    self.checks.left_to_bounds_checks.add(index)
                     return self.unwrapped(index)
         return self.value(index)
 
@@ -320,6 +333,8 @@ class ExpressionWriter:
                 return ast.UnaryOp(ast.Not(), self.value(operation.operand))
             sign = ast.USub() if operation.operator == "-" else ast.Invert()
             operand = self.stored if operation.operator == "-" else self.value
+            if isinstance(operation.operand, Constant):  # Python would negate it without overflow.
+                operand = self.typed
             return ast.UnaryOp(sign, operand(operation.operand))
         symbol, left, right = operation.operator, operation.left, operation.right
         if symbol in ("/", "%") and types.is_integer(operation.type):
@@ -331,6 +346,12 @@ class ExpressionWriter:
             )
         if symbol in ("<<", ">>"):
             return operate(self.value(left), symbol, self._shift_count(right))
+        if (
+            operation.type == types.LONG
+            and isinstance(left, Constant)
+            and isinstance(right, Constant)
+        ):
+            return operate(self.typed(left), symbol, self.value(right))  # Not for Python to fold.
         # Sums and products of ints can be wrapped once, at the end.
         operand = (
             self.stored if symbol in _MAY_OVERFLOW and operation.type == types.INT else self.value

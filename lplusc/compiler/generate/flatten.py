@@ -353,18 +353,24 @@ def _conflict(first: Effects, second: Effects, hides_writes: bool) -> bool:
 
 
 def _folded(expression: Expression) -> Expression:
-    """Python would fold integer constants itself, and without overflow."""
+    """Python would fold integer constants itself, and without overflow. What overflows is left to
+    the run, which warns if it gets there."""
     type_ = expression.type
     if not isinstance(type_, types.Number):
         return expression
     with contextlib.suppress(arithmetic.Undefined):
         match expression:
             case Convert(operand=Constant(value=value)):
-                return Constant(type_, expression.span, arithmetic.converted(value, type_))
+                result = arithmetic.converted(value, type_)
+                if type_ != types.INT or result == int(value):
+                    return Constant(type_, expression.span, result)
             case Unary(operator=symbol, operand=Constant(value=value)):
-                return Constant(type_, expression.span, arithmetic.unary(symbol, value, type_))
+                if not arithmetic.overflows(symbol, 0, value, type_):
+                    return Constant(type_, expression.span, arithmetic.unary(symbol, value, type_))
             case Binary(operator=symbol, left=Constant() as left, right=Constant() as right):
-                if not type_.floating:
+                if not (
+                    type_.floating or arithmetic.overflows(symbol, left.value, right.value, type_)
+                ):
                     count = right.value % type_.bits if symbol in ("<<", ">>") else right.value
                     return Constant(
                         type_, expression.span, arithmetic.binary(symbol, left.value, count, type_)

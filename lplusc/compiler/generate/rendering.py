@@ -16,10 +16,10 @@ from lplusc.compiler.generate.symbols import SCALARS
 
 LINE_LENGTH = 100
 
-_IMPORTS = sorted([*SCALARS, "inline", "jit", "out_of_line", "vectorised"])
+_IMPORTS = sorted([*SCALARS, "inline", "jit", "out_of_line", "rarely", "vectorised"])
 _OTHER_NAMES = """int float len slice globals SystemExit model main CompiledModel Reach
-    require_interface changes turtle"""
-"""What the templates use without defining it, and the one local that stands beside constants."""
+    require_interface changes lines row turtle"""
+"""What the templates use without defining it, and the locals that stand beside constants."""
 
 _DEFINITION = re.compile(
     r"""^(?:def |class |\{\{ struct\("|(?=[A-Z_]+ = ))(\w+)(?:\{\{ (loops|side))?""", re.M

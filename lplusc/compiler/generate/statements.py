@@ -213,7 +213,7 @@ class StatementWriter:
         if isinstance(value, Binary) and isinstance(value.left, Current):
             floating = getattr(value.type, "floating", False)
             wraps = value.type == types.INT and not in_variable and value.operator in "+-*"
-            if floating or wraps:
+            if (floating or wraps) and not write.checks.applies(value):
                 assert isinstance(place, ast.Name | ast.Attribute | ast.Subscript)
                 return ast.AugAssign(place, BINARY[value.operator], write.stored(value.right))
         return assign(place, write.value(value) if in_variable else write.stored(value))
@@ -234,7 +234,10 @@ class StatementWriter:
         )
         counter = term(self.frame.name(count.variable))
         loop = ast.For(counter, call("range", *bounds), body, [], lineno=0)
-        return self._counted_afterwards(loop) if afterwards else [*before, loop]
+        lines = self._counted_afterwards(loop) if afterwards else [*before, loop]
+        if (cost is not None or afterwards) and write.checks.would_keep_from_vectors(count):
+            return write.checks.on_trial(loop, lines)
+        return lines
 
     def _counts_afterwards(self, loop: Loop | Count) -> bool:
         uses_heap = self.symbols.facts.program.uses_heap

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from lplusc.common.source.spans import Span
+from lplusc.compiler.analyse.counters import float_steps
+from lplusc.compiler.analyse.overflows import checked_operations
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.generate.names import Line, Namespace, spelled_out
 from lplusc.compiler.ir import types
@@ -60,6 +62,8 @@ class Symbols:
         self.lines: set[Line] = set()
         self.reactions: dict[object, int] = {}
         """The row of each `propensity` statement that is in a table of reactions."""
+
+        self.checked, self.float_steps = checked_operations(facts), float_steps(facts)
 
         self.constants = {
             variable: self.top.name(variable, spelled_out(variable.name))

@@ -88,3 +88,13 @@ def binary(symbol: str, left: Value, right: Value, type_: Number) -> Value:
         return converted(left / right, type_)
     quotient = abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
     return converted(quotient if symbol == "/" else left - quotient * right, type_)
+
+
+def overflows(symbol: str, left: Value, right: Value, type_: Number) -> bool:
+    """Whether the true result lies outside a signed type."""
+    if type_.family != "signed":
+        return False
+    least, greatest = bounds(type_)
+    if symbol == "/":
+        return (left, right) == (least, -1)
+    return symbol in _PLAIN and not least <= _PLAIN[symbol](left, right) <= greatest

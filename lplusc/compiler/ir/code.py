@@ -159,18 +159,26 @@ class AddressOf(Expression):
 
 
 @dataclass(frozen=True, eq=False)
-class Convert(Expression):
-    operand: Expression
+class Operation(Expression):
+    identity: object = field(default_factory=object, kw_only=True)
+    """Stays the same through lowering."""
 
 
 @dataclass(frozen=True, eq=False)
-class Unary(Expression):
+class Convert(Operation):
+    operand: Expression
+    is_cast: bool = False
+    """Whether the model wrote it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Unary(Operation):
     operator: str
     operand: Expression
 
 
 @dataclass(frozen=True, eq=False)
-class Binary(Expression):
+class Binary(Operation):
     operator: str
     left: Expression
     right: Expression

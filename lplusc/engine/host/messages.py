@@ -94,6 +94,26 @@ _WARNINGS = {
     requests.TOLERATED_POINTER: "freed memory was used, and the run went on",
     requests.UNMATCHED_BRANCH_END: "an EB has no SB, and was ignored",
 }
+_TO_WRAP = "if it is meant to wrap, use unsigned"
+_WRONG_NUMBERS = {
+    requests.INT_OVERFLOW: (
+        "integer overflow: a result did not fit in an int (up to 2,147,483,647), and wrapped",
+        f"convert an operand first, as in double(a) * b, or keep the count in a long; {_TO_WRAP}",
+    ),
+    requests.LONG_OVERFLOW: (
+        "integer overflow: a result did not fit in a long (up to 9.2e18), and wrapped",
+        f"convert an operand first, as in double(a) * b; {_TO_WRAP}",
+    ),
+    requests.NARROWING_OVERFLOW: (
+        "integer overflow: a value was too large for the integer that it was converted to, or NaN",
+        "keep it in a long or a double, or bound it first: an int holds up to 2,147,483,647",
+    ),
+    requests.SWALLOWED_STEP: (
+        "an addition was lost: the float is too large to change by so little",
+        "a float has 7 digits, and counts only to 16,777,216: use a double, or a long for a count",
+    ),
+}
+"""These have no count: the engines evaluate a rule more or less often."""
 
 
 def fault_of(model: ModelDescription, state: Any, stage: str) -> RunError:
@@ -118,6 +138,9 @@ def warnings_of(model: ModelDescription, counts: NDArray[np.int64]) -> list[str]
         line, warning = divmod(place, requests.WARNING_KINDS)
         if warning == requests.SLOW_SCANS:
             messages.append(_slow_scans(model, line))
+            continue
+        if warning in _WRONG_NUMBERS:
+            messages.append(_render(model, "warning", line, *_WRONG_NUMBERS[warning]))
             continue
         times = "once" if counts[place] == 1 else f"{counts[place]:,} times"
         messages.append(_render(model, "warning", line, f"{_WARNINGS[warning]} ({times})", None))

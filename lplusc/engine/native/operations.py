@@ -255,6 +255,13 @@ def remainder(dividend: Any, divisor: Any) -> Typed:
     return _division(dividend, "srem", "urem", lambda builder, left: left.type(0))
 
 
+def product_overflows(first: Any, second: Any) -> Typed:
+    def emit(context: Any, builder: Any, values: Any) -> Any:
+        return builder.extract_value(builder.smul_with_overflow(*values), 1)
+
+    return types.boolean(types.int64, types.int64), emit
+
+
 def extreme(comparison: str, first: Any, second: Any) -> Typed:
     """`min` and `max` as C++ has them: the first operand, unless the second beats it."""
     operand = types.unliteral(first)

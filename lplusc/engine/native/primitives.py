@@ -102,6 +102,11 @@ def remainder(dividend: int, divisor: int) -> int:
 
 
 @primitive
+def product_overflows(first: int, second: int) -> bool:
+    """Whether it does not fit in 64 bits with a sign."""
+
+
+@primitive
 def bits(number: float) -> int:
     """A floating-point number's representation, as an unsigned integer."""
 

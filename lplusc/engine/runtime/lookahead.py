@@ -7,7 +7,10 @@ up to the first that was guessed wrong.
 """
 
 from lplusc.engine.native.functions import inline
+from lplusc.engine.native.primitives import unlikely
+from lplusc.engine.runtime.arithmetic import CheckedEngine
 from lplusc.engine.runtime.draws import draw_ahead
+from lplusc.engine.runtime.maths import fabs
 from lplusc.engine.runtime.state import DRAWS, LOOKAHEAD, Engine
 
 SHORTEST_GAINFUL_LOOKAHEAD = 12
@@ -25,6 +28,17 @@ def begin_lookahead(run: Engine) -> int:
     if run.draws.next > DRAWS:
         draw_ahead(run)
     return max(min(LOOKAHEAD, run.checkpoint - run.step - 1), 0)
+
+
+@inline
+def note_change(run: CheckedEngine, change: float) -> None:
+    run.largest_change = max(run.largest_change, fabs(change))
+
+
+@inline
+def may_overflow_ahead(run: CheckedEngine, count: float, least: float) -> bool:
+    """Then the events are left to single steps, which warn. The margin covers a long's rounding."""
+    return unlikely(fabs(count) + LOOKAHEAD * run.largest_change >= -0.999999 * least)
 
 
 @inline

@@ -68,8 +68,12 @@ from lplusc.engine.runtime.state import Buffer, Engine
     TOLERATED_INDEX,
     TOLERATED_POINTER,
     SLOW_SCANS,
+    INT_OVERFLOW,
+    LONG_OVERFLOW,
+    NARROWING_OVERFLOW,
+    SWALLOWED_STEP,
     WARNING_KINDS,
-) = range(20)
+) = range(24)
 
 
 @jit

@@ -33,7 +33,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -59,10 +59,10 @@ def N_line5(run: State, here: Slot) -> bool:
     c = here.N.c
     produce_N(
         run,
-        rt.quotient(int32(a), rt.divisor(run, b, LINE_5)),
+        rt.int_quotient(run, a, b, LINE_5),
         rt.remainder(int32(a), rt.divisor(run, b, LINE_5)),
         uint32(u - 1),
-        x / float32(int32(b + 1)),
+        x / float32(rt.checked(run, b + 1, LINE_5)),
         int8(c * 3),
     )
     return True

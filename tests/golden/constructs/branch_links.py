@@ -32,7 +32,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
@@ -66,8 +66,8 @@ def N_line7(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     parent = left.N.n
     n = here.N.n
-    if rt.offer(run, tally, float32(int32(parent * n)), LINE_7):
-        produce_N(run, n - 1)
+    if rt.offer(run, tally, float32(rt.checked(run, parent * n, LINE_7)), LINE_7):
+        produce_N(run, rt.checked(run, n - 1, LINE_7))
     return True
 
 

@@ -39,7 +39,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     left_cursor: rt.Pointer[Slot]
@@ -86,7 +86,7 @@ def N_line6(run: State, here: Slot) -> bool:
     lateral = right2.N.n
     apical = rt.local(int32)
     if in_right_context_line6(run, apical):
-        produce_N(run, n + lateral + apical[0])
+        produce_N(run, rt.checked(run, n + lateral + apical[0], LINE_6))
         return True
     return False
 

@@ -33,7 +33,7 @@ class Given(rt.Record):
     phase: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -64,7 +64,7 @@ def on_start_each(run: State) -> None:
 @inline
 def on_end_each(run: State) -> None:
     g = run.globals
-    g.phase += 1
+    g.phase = rt.checked(run, g.phase + 1, LINE_6)
     if g.phase == 3:
         rt.stop(run)
 
@@ -85,7 +85,7 @@ def axiom(run: State) -> None:
 @inline
 def A_line10(run: State, here: Slot) -> bool:
     n = here.A.n
-    produce_A(run, n + 1)
+    produce_A(run, rt.checked(run, n + 1, LINE_10))
     return True
 
 
@@ -93,7 +93,7 @@ def A_line10(run: State, here: Slot) -> bool:
 @inline
 def A_line12(run: State, here: Slot) -> bool:
     n = here.A.n
-    produce_A(run, n + 10)
+    produce_A(run, rt.checked(run, n + 10, LINE_12))
     return True
 
 
@@ -101,7 +101,7 @@ def A_line12(run: State, here: Slot) -> bool:
 @inline
 def A_line14(run: State, here: Slot) -> bool:
     n = here.A.n
-    produce_A(run, n + 100)
+    produce_A(run, rt.checked(run, n + 100, LINE_14))
     return True
 
 

@@ -41,7 +41,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -72,7 +72,7 @@ def Unit_Unit_line7(run: State, here: Slot) -> bool:
         return False
     a = here.Unit.a
     b = module2.Unit.a
-    produce_Pair(run, a + b - 2)
+    produce_Pair(run, rt.checked(run, a + b - 2, LINE_7))
     return True
 
 
@@ -83,7 +83,7 @@ def Run_line10(run: State, here: Slot) -> bool:
     n = here.Run.n
     produce_Unit(run, n)
     if n > 1:
-        produce_Run(run, n - 1)
+        produce_Run(run, rt.checked(run, n - 1, LINE_10))
     return True
 
 

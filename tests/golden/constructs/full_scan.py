@@ -29,7 +29,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
@@ -59,7 +59,7 @@ def Seed_line7(run: State, here: Slot, tally: rt.Tally) -> bool:
     operand = float64(n)
     rt.note_draw(run)
     if rt.offer(run, tally, float32(operand * (1.0 + rt.ran(run, 1.0))), LINE_7):
-        produce_Seed(run, n - 1)
+        produce_Seed(run, rt.checked(run, n - 1, LINE_7))
     return True
 
 

@@ -36,7 +36,7 @@ class Seen_group_0(rt.Record):
     static_last: int32
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -52,7 +52,9 @@ class State(rt.Engine):
 @jit
 def factorial(run: State, n: int32) -> int32:
     rt.recurse(run, LINE_3)
-    return 1 if n < 2 else int32(n * factorial(run, n - 1))
+    return (
+        1 if n < 2 else rt.checked(run, n * factorial(run, rt.checked(run, n - 1, LINE_3)), LINE_3)
+    )
 
 
 # line 4: next
@@ -60,7 +62,7 @@ def factorial(run: State, n: int32) -> int32:
 def next(run: State, ticket: rt.Pointer[int32]) -> None:
     g = run.globals
     rt.note_act(run)
-    g.static_last += 1
+    g.static_last = rt.checked(run, g.static_last + 1, LINE_4)
     ticket[0] = g.static_last
 
 
@@ -69,7 +71,12 @@ def next(run: State, ticket: rt.Pointer[int32]) -> None:
 def sum(run: State, cells: rt.Span[int32], count: int32) -> int32:
     rt.recurse(run, LINE_5)
     return (
-        int32(cells[rt.inside(run, cells, 0, LINE_5)] + sum(run, cells + 1, count - 1))
+        rt.checked(
+            run,
+            cells[rt.inside(run, cells, 0, LINE_5)]
+            + sum(run, cells + 1, rt.checked(run, count - 1, LINE_5)),
+            LINE_5,
+        )
         if count != 0
         else 0
     )

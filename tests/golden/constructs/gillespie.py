@@ -37,7 +37,7 @@ class Seen_ggroup_1(rt.Record):
     rate: float32
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
@@ -81,8 +81,8 @@ def Cell_Cell_line9(run: State, here: Slot, tally: rt.Tally) -> bool:
     a = here.Cell.a
     b = module2.Cell.a
     if rt.offer(run, tally, g.rate * float32(a), LINE_9):
-        produce_Cell(run, a - 1)
-        produce_Cell(run, b + 1)
+        produce_Cell(run, rt.checked(run, a - 1, LINE_9))
+        produce_Cell(run, rt.checked(run, b + 1, LINE_9))
     return True
 
 

@@ -29,7 +29,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     globals: Globals
@@ -61,7 +61,7 @@ def A_line6(run: State, here: Slot, newest: Slot) -> bool:
         return False
     left = left_.A.n
     n = here.A.n
-    produce_A(run, left + n)
+    produce_A(run, rt.checked(run, left + n, LINE_6))
     return True
 
 
@@ -73,7 +73,7 @@ def A_line7(run: State, here: Slot, newest: Slot) -> bool:
         return False
     n = here.A.n
     right = right_.A.n
-    produce_A(run, n + right)
+    produce_A(run, rt.checked(run, n + right, LINE_7))
     return True
 
 

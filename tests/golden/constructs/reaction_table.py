@@ -9,7 +9,17 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, float64, inline, int16, int32, jit, out_of_line, vectorised
+from lplusc.runtime import (
+    float32,
+    float64,
+    inline,
+    int16,
+    int32,
+    jit,
+    out_of_line,
+    rarely,
+    vectorised,
+)
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -34,13 +44,14 @@ class Given(rt.Record):
     ORDER: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
     globals: Globals
     given: Given
     changes_ggroup_1: rt.array(PotModule, 1)
+    lines_ggroup_1: rt.array(PotModule, 1)
 
 
 # ---- The model -----------------------------------------------------------------------------------
@@ -64,8 +75,16 @@ def Pot_line8(run: State, here: Slot, tally: rt.Tally) -> bool:
     g = run.globals
     single = here.Pot.single
     pairs = here.Pot.pairs
-    if rt.offer_reaction(run, tally, 0, float32(int32(single * (single - 1))), LINE_8):
-        produce_Pot(run, single - g.ORDER, pairs + 1)
+    if rt.offer_reaction(
+        run,
+        tally,
+        0,
+        float32(rt.checked(run, single * rt.checked(run, single - 1, LINE_8), LINE_8)),
+        LINE_8,
+    ):
+        produce_Pot(
+            run, rt.checked(run, single - g.ORDER, LINE_8), rt.checked(run, pairs + 1, LINE_8)
+        )
     return True
 
 
@@ -154,11 +173,22 @@ def select_ggroup_1(run: State) -> None:
 
 @jit
 def tabulate_ggroup_1(run: State) -> None:
-    """What each reaction adds to the counts of a Pot."""
+    """What each reaction adds to the counts of a Pot, and on which line."""
     g = run.globals
-    changes = run.changes_ggroup_1
-    changes[0].single = -g.ORDER  # line 8
-    changes[0].pairs = 1
+    changes, lines = run.changes_ggroup_1, run.lines_ggroup_1
+    changes[0].single, lines[0].single = -g.ORDER, LINE_8
+    changes[0].pairs, lines[0].pairs = 1, LINE_8
+    for row in range(1):
+        rt.note_change(run, changes[row].single)
+        rt.note_change(run, changes[row].pairs)
+
+
+@rarely
+def warn_of_overflow_ggroup_1(run: State, reaction: int) -> None:
+    counts = run.string.Pot
+    change, lines = run.changes_ggroup_1[reaction], run.lines_ggroup_1[reaction]
+    rt.checked(run, counts.single + change.single, lines.single)
+    rt.checked(run, counts.pairs + change.pairs, lines.pairs)
 
 
 @inline
@@ -179,10 +209,14 @@ def react_ggroup_1(run: State) -> bool:
         return False
     if not run.paused:
         rt.draw_event(run, rt.total_of(propensities, 1))
-    change = run.changes_ggroup_1[rt.pick_of(propensities, 1, run.target)]
+    reaction = rt.pick_of(propensities, 1, run.target)
     if not rt.event_must_wait(run):
         # Written together, as they will be read, which spares the processor a wait.
-        counts, change = run.string.Pot, rt.clone(change)
+        counts, change = run.string.Pot, rt.clone(run.changes_ggroup_1[reaction])
+        wraps = rt.sum_wraps(counts.single, change.single)
+        wraps |= rt.sum_wraps(counts.pairs, change.pairs)
+        if rt.unlikely(wraps < 0):
+            warn_of_overflow_ggroup_1(run, reaction)
         counts.single += change.single
         counts.pairs += change.pairs
         rt.mark_all(run.dirty_ggroup_1)
@@ -203,7 +237,9 @@ class Ahead_ggroup_1(rt.Struct):
 def guess_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
     """The coming events, if the propensities stayed as they are."""
     propensities, counts = rt.local_array(float32, 1), rt.clone(run.string.Pot)
+    rt.begin_trial(run)
     list_ggroup_1(run, run.string, propensities)
+    rt.end_trial(run)
     total, uniforms = rt.total_of(propensities, 1), run.draws.for_events + run.draws.next
     for number in range(rt.LOOKAHEAD):
         ahead.guesses[number] = rt.pick_of(propensities, 1, total * uniforms[number])
@@ -228,7 +264,9 @@ def verify_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
         here.Pot.single = ahead.single_before[number]
         here.Pot.pairs = ahead.pairs_before[number]
         propensities = rt.local_array(float32, 1)
+        rt.begin_trial(run)
         right = list_ggroup_1(run, here, propensities)
+        rt.end_trial(run)
         total = rt.total_of(propensities, 1)
         right &= (
             int32(rt.pick_of(propensities, 1, total * uniforms[number])) == ahead.guesses[number]
@@ -237,14 +275,37 @@ def verify_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> None:
         ahead.waits[number] = wait if right else rt.NAN
 
 
+@vectorised
+def rates_may_warn_ggroup_1(run: State, ahead: Ahead_ggroup_1) -> bool:
+    """At any of the guessed counts. In a loop of its own, no event has to wait for this."""
+    here, doubt = rt.clone(run.string), int32(0)
+    here.kind = KIND_Pot
+    for number in range(rt.LOOKAHEAD):
+        here.Pot.single = ahead.single_before[number]
+        here.Pot.pairs = ahead.pairs_before[number]
+        rt.begin_trial(run)
+        list_ggroup_1(run, here, rt.local_array(float32, 1))
+        doubt = max(doubt, rt.end_trial(run))
+    return doubt != 0
+
+
 @out_of_line
 def look_ahead_ggroup_1(run: State) -> None:
     """Steps of a lone Pot, many at once for as long as they can be guessed."""
     ahead, going_on = rt.local(Ahead_ggroup_1), run.string.kind == KIND_Pot
     while going_on:
         most, events = rt.begin_lookahead(run), 0
+        if rt.may_overflow_ahead(run, run.string.Pot.single, rt.LEAST_INT):
+            rt.end_lookahead(run, 0)
+            return
+        if rt.may_overflow_ahead(run, run.string.Pot.pairs, rt.LEAST_INT):
+            rt.end_lookahead(run, 0)
+            return
         guess_ggroup_1(run, ahead)
         verify_ggroup_1(run, ahead)
+        if rt.unlikely(rates_may_warn_ggroup_1(run, ahead)):
+            rt.end_lookahead(run, 0)
+            return
         ahead.waits[most] = rt.NAN
         while True:
             time = run.time + ahead.waits[events]

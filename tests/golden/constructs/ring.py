@@ -29,7 +29,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -64,7 +64,7 @@ def A_line6(run: State, here: Slot) -> bool:
         return False
     left = left_.A.n
     right = right_.A.n
-    produce_A(run, left + right)
+    produce_A(run, rt.checked(run, left + right, LINE_6))
     return True
 
 

@@ -29,7 +29,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -55,7 +55,7 @@ def N_line5(run: State, here: Slot) -> bool:
     while True:
         rt.spend(run, 1)
         i_before = i
-        i = int32(i + 1)
+        i = rt.checked(run, i + 1, LINE_7)
         seen[rt.index(run, i_before, 3, LINE_7)] = 10
         if not i < 2:
             break
@@ -70,9 +70,9 @@ def N_line5(run: State, here: Slot) -> bool:
             else:
                 entry = 2
             if entry <= 0:
-                n = int32(n + 1000)
+                n = rt.checked(run, n + 1000, LINE_10)
             if entry <= 1:
-                n = int32(n + 100)
+                n = rt.checked(run, n + 100, LINE_11)
                 break
             if entry <= 2:
                 continues = True
@@ -80,14 +80,14 @@ def N_line5(run: State, here: Slot) -> bool:
             break
         if continues:
             continue
-        n = int32(n + seen[k])
+        n = rt.checked(run, n + seen[k], LINE_14)
     while True:
         rt.spend(run, 1)
         i_before_ = i
-        i = int32(i - 1)
+        i = rt.checked(run, i - 1, LINE_16)
         if not i_before_ != 0:
             break
-        n = int32(n + 1)
+        n = rt.checked(run, n + 1, LINE_16)
     produce_N(run, n)
     return True
 
@@ -237,8 +237,8 @@ def finish(run: State) -> None:
 # Code names the model's lines by rank, so it need not be compiled again when they move.
 # fmt: off
 (
-    LINE_4, LINE_5, LINE_6, LINE_7, LINE_14, LINE_17,
-) = range(1, 7)
+    LINE_4, LINE_5, LINE_6, LINE_7, LINE_10, LINE_11, LINE_14, LINE_16, LINE_17,
+) = range(1, 10)
 # fmt: on
 
 model = CompiledModel(

@@ -35,7 +35,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker

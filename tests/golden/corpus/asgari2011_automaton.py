@@ -54,7 +54,7 @@ class Given(rt.Record):
     DT: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -81,7 +81,7 @@ def rounded_level(run: State, x: float64) -> int32:
     g = run.globals
     operand = x * float64(g.LEVELS)
     rt.note_draw(run)
-    level = int32(operand + rt.ran(run, 1.0))
+    level = rt.whole_int(run, operand + rt.ran(run, 1.0), LINE_25)
     return 0 if level < 0 else g.LEVELS if level > g.LEVELS else level
 
 
@@ -120,18 +120,24 @@ def Row_line33(run: State, here: Slot) -> bool:
     row = rt.clone(here.Row.row)
     south = right.Row.row
     column = rt.local_array(int32, 200)
+    doubt = rt.end_trial(run)
     rt.spend(run, 200)
     for i in range(SIZE):
-        column[i] = north.level[i] + row.level[i] + south.level[i]
+        rt.begin_trial(run)
+        column[i] = rt.checked(run, north.level[i] + row.level[i] + south.level[i], LINE_35)
+        doubt = max(doubt, rt.end_trial(run))
+    rt.warn_of_doubt(run, doubt)
     rt.spend(run, 200)
     for i_ in range(SIZE):
         west = int32(i_ - 1) if i_ > 0 else int32(SIZE - 1)
         east = int32(i_ + 1) if i_ < int32(SIZE - 1) else 0
         x = float64(
-            int32(
+            rt.checked(
+                run,
                 column[rt.index(run, west, 200, LINE_38)]
                 + column[i_]
-                + column[rt.index(run, east, 200, LINE_38)]
+                + column[rt.index(run, east, 200, LINE_38)],
+                LINE_38,
             )
         ) / (9.0 * float64(g.LEVELS))
         row.level[i_] = rounded_level(

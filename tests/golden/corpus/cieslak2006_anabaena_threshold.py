@@ -105,7 +105,7 @@ class Given(rt.Record):
     FIRST_SIZE: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
@@ -204,7 +204,7 @@ def initialise_globals(run: State) -> None:
     if not run.given.YOUNG:
         g.YOUNG = float32(1.0) - g.SHORT
     if not run.given.FIRST_SIZE:
-        g.FIRST_SIZE = int32(float64(g.SHORT * g.VOLUME) + 0.5)
+        g.FIRST_SIZE = rt.whole_int(run, float64(g.SHORT * g.VOLUME) + 0.5, LINE_13)
 
 
 # line 21: Start
@@ -217,16 +217,22 @@ def on_start(run: State) -> None:
 @out_of_line
 def axiom(run: State) -> None:
     g = run.globals
-    produce_Heterocyst(run, int32(g.FULL * float32(g.FIRST_SIZE)), g.FIRST_SIZE)
-    produce_Vegetative(run, int32(g.FULL * float32(g.FIRST_SIZE)), g.FIRST_SIZE, True)
-    produce_Heterocyst(run, int32(g.FULL * float32(g.FIRST_SIZE)), g.FIRST_SIZE)
+    produce_Heterocyst(
+        run, rt.whole_int(run, g.FULL * float32(g.FIRST_SIZE), LINE_23), g.FIRST_SIZE
+    )
+    produce_Vegetative(
+        run, rt.whole_int(run, g.FULL * float32(g.FIRST_SIZE), LINE_23), g.FIRST_SIZE, True
+    )
+    produce_Heterocyst(
+        run, rt.whole_int(run, g.FULL * float32(g.FIRST_SIZE), LINE_24), g.FIRST_SIZE
+    )
 
 
 # line 22: derivation length
 @out_of_line
 def derivation_length(run: State) -> int64:
     g = run.globals
-    return int64(rt.fmin(float64(float32(2500.0) * g.VOLUME), 2000000000.0))
+    return rt.whole_long(run, float32(2500.0) * g.VOLUME, LINE_22)
 
 
 # line 27: decomposition depth
@@ -245,10 +251,15 @@ def Vegetative_line28(run: State, here: Slot) -> bool:
     points_right = here.Vegetative.points_right
     if float32(size) >= g.VOLUME:
         share = float32(1.0) - g.SHORT if points_right else g.SHORT
-        left_nitrogen = int32(float64(share * float32(nitrogen)) + 0.5)
-        left_size = int32(float64(share * float32(size)) + 0.5)
+        left_nitrogen = rt.whole_int(run, float64(share * float32(nitrogen)) + 0.5, LINE_32)
+        left_size = rt.whole_int(run, float64(share * float32(size)) + 0.5, LINE_32)
         produce_Vegetative(run, left_nitrogen, left_size, False)
-        produce_Vegetative(run, nitrogen - left_nitrogen, size - left_size, True)
+        produce_Vegetative(
+            run,
+            rt.checked(run, nitrogen - left_nitrogen, LINE_34),
+            rt.checked(run, size - left_size, LINE_34),
+            True,
+        )
         return True
     if float32(nitrogen) <= g.STARVED * float32(size) and float32(size) <= g.YOUNG * g.VOLUME:
         produce_Heterocyst(run, nitrogen, size)
@@ -264,9 +275,9 @@ def Vegetative_line41(run: State, here: Slot, tally: rt.Tally) -> bool:
     size = here.Vegetative.size
     points_right = here.Vegetative.points_right
     if rt.offer(run, tally, g.DECAY * float32(nitrogen), LINE_42):
-        produce_Vegetative(run, nitrogen - 1, size, points_right)
+        produce_Vegetative(run, rt.checked(run, nitrogen - 1, LINE_42), size, points_right)
     if rt.offer(run, tally, g.GROWTH * float32(size), LINE_43):
-        produce_Vegetative(run, nitrogen, size + 1, points_right)
+        produce_Vegetative(run, nitrogen, rt.checked(run, size + 1, LINE_43), points_right)
     return True
 
 
@@ -284,14 +295,14 @@ def Heterocyst_line45(run: State, here: Slot, tally: rt.Tally) -> bool:
         ),
         LINE_46,
     ):
-        produce_Heterocyst(run, nitrogen + 1, size)
+        produce_Heterocyst(run, rt.checked(run, nitrogen + 1, LINE_46), size)
     if rt.offer(
         run,
         tally,
         float32(float64(g.GROWTH) * rt.fmax(float64(g.VOLUME - float32(size)), 0.0)),
         LINE_47,
     ):
-        produce_Heterocyst(run, nitrogen, size + 1)
+        produce_Heterocyst(run, nitrogen, rt.checked(run, size + 1, LINE_47))
     return True
 
 
@@ -308,11 +319,11 @@ def Vegetative_Vegetative_line49(run: State, here: Slot, tally: rt.Tally) -> boo
     size2 = module2.Vegetative.size
     p2 = module2.Vegetative.points_right
     if rt.offer(run, tally, outflow(run, n1, size1), LINE_50):
-        produce_Vegetative(run, n1 - 1, size1, p1)
-        produce_Vegetative(run, n2 + 1, size2, p2)
+        produce_Vegetative(run, rt.checked(run, n1 - 1, LINE_50), size1, p1)
+        produce_Vegetative(run, rt.checked(run, n2 + 1, LINE_50), size2, p2)
     if rt.offer(run, tally, outflow(run, n2, size2), LINE_51):
-        produce_Vegetative(run, n1 + 1, size1, p1)
-        produce_Vegetative(run, n2 - 1, size2, p2)
+        produce_Vegetative(run, rt.checked(run, n1 + 1, LINE_51), size1, p1)
+        produce_Vegetative(run, rt.checked(run, n2 - 1, LINE_51), size2, p2)
     return True
 
 
@@ -328,9 +339,9 @@ def Vegetative_line55(run: State, here: Slot, tally: rt.Tally) -> bool:
     size = here.Vegetative.size
     p = here.Vegetative.points_right
     if rt.offer(run, tally, outflow(run, store, store_size), LINE_56):
-        produce_Vegetative(run, n + 1, size, p)
+        produce_Vegetative(run, rt.checked(run, n + 1, LINE_56), size, p)
     if rt.offer(run, tally, outflow(run, n, size), LINE_57):
-        produce_Vegetative(run, n - 1, size, p)
+        produce_Vegetative(run, rt.checked(run, n - 1, LINE_57), size, p)
     return True
 
 
@@ -346,9 +357,9 @@ def Vegetative_line59(run: State, here: Slot, tally: rt.Tally) -> bool:
     store = right.Heterocyst.nitrogen
     store_size = right.Heterocyst.size
     if rt.offer(run, tally, outflow(run, store, store_size), LINE_60):
-        produce_Vegetative(run, n + 1, size, p)
+        produce_Vegetative(run, rt.checked(run, n + 1, LINE_60), size, p)
     if rt.offer(run, tally, outflow(run, n, size), LINE_61):
-        produce_Vegetative(run, n - 1, size, p)
+        produce_Vegetative(run, rt.checked(run, n - 1, LINE_61), size, p)
     return True
 
 
@@ -917,12 +928,12 @@ def finish(run: State) -> None:
 # Code names the model's lines by rank, so it need not be compiled again when they move.
 # fmt: off
 (
-    LINE_19, LINE_21, LINE_22, LINE_23, LINE_24, LINE_28, LINE_33, LINE_34, LINE_36, LINE_40,
-    LINE_41, LINE_42, LINE_43, LINE_45, LINE_46, LINE_47, LINE_49, LINE_50, LINE_51, LINE_55,
-    LINE_56, LINE_57, LINE_59, LINE_60, LINE_61, LINE_66, LINE_67, LINE_68, LINE_71, LINE_72,
-    LINE_73, LINE_95, LINE_96, LINE_97, LINE_101, LINE_102, LINE_103, LINE_104, LINE_107, LINE_108,
-    LINE_111,
-) = range(1, 42)
+    LINE_13, LINE_19, LINE_21, LINE_22, LINE_23, LINE_24, LINE_28, LINE_32, LINE_33, LINE_34,
+    LINE_36, LINE_40, LINE_41, LINE_42, LINE_43, LINE_45, LINE_46, LINE_47, LINE_49, LINE_50,
+    LINE_51, LINE_55, LINE_56, LINE_57, LINE_59, LINE_60, LINE_61, LINE_66, LINE_67, LINE_68,
+    LINE_71, LINE_72, LINE_73, LINE_95, LINE_96, LINE_97, LINE_101, LINE_102, LINE_103, LINE_104,
+    LINE_107, LINE_108, LINE_111,
+) = range(1, 44)
 # fmt: on
 
 model = CompiledModel(

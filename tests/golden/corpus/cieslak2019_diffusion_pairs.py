@@ -41,7 +41,7 @@ class Given(rt.Record):
     DECAY: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker
@@ -71,7 +71,7 @@ def axiom(run: State) -> None:
 @out_of_line
 def derivation_length(run: State) -> int64:
     g = run.globals
-    return int64(rt.fmin(4000.0 * float64(g.VOLUME), 2000000000.0))
+    return rt.whole_long(run, 4000.0 * float64(g.VOLUME), LINE_20)
 
 
 # line 24: Row()
@@ -91,7 +91,7 @@ def Cell_line31(run: State, here: Slot, tally: rt.Tally) -> bool:
     g = run.globals
     molecules = here.Cell.molecules
     if rt.offer(run, tally, g.DECAY * float32(molecules), LINE_31):
-        produce_Cell(run, molecules - 1)
+        produce_Cell(run, rt.checked(run, molecules - 1, LINE_31))
     return True
 
 
@@ -105,11 +105,11 @@ def Cell_Cell_line32(run: State, here: Slot, tally: rt.Tally) -> bool:
     first = here.Cell.molecules
     second = module2.Cell.molecules
     if rt.offer(run, tally, g.DIFFUSION * float32(first), LINE_33):
-        produce_Cell(run, first - 1)
-        produce_Cell(run, second + 1)
+        produce_Cell(run, rt.checked(run, first - 1, LINE_33))
+        produce_Cell(run, rt.checked(run, second + 1, LINE_33))
     if rt.offer(run, tally, g.DIFFUSION * float32(second), LINE_34):
-        produce_Cell(run, first + 1)
-        produce_Cell(run, second - 1)
+        produce_Cell(run, rt.checked(run, first + 1, LINE_34))
+        produce_Cell(run, rt.checked(run, second - 1, LINE_34))
     return True
 
 
@@ -122,9 +122,9 @@ def Cell_line36(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     molecules = here.Cell.molecules
     if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), LINE_37):
-        produce_Cell(run, molecules + 1)
+        produce_Cell(run, rt.checked(run, molecules + 1, LINE_37))
     if rt.offer(run, tally, g.DIFFUSION * float32(molecules), LINE_38):
-        produce_Cell(run, molecules - 1)
+        produce_Cell(run, rt.checked(run, molecules - 1, LINE_38))
     return True
 
 
@@ -137,9 +137,9 @@ def Cell_line40(run: State, here: Slot, tally: rt.Tally) -> bool:
         return False
     molecules = here.Cell.molecules
     if rt.offer(run, tally, g.DIFFUSION * float32(g.VOLUME), LINE_41):
-        produce_Cell(run, molecules + 1)
+        produce_Cell(run, rt.checked(run, molecules + 1, LINE_41))
     if rt.offer(run, tally, g.DIFFUSION * float32(molecules), LINE_42):
-        produce_Cell(run, molecules - 1)
+        produce_Cell(run, rt.checked(run, molecules - 1, LINE_42))
     return True
 
 

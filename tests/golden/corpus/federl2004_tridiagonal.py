@@ -43,7 +43,7 @@ class Given(rt.Record):
     SIZE: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     globals: Globals
@@ -125,7 +125,7 @@ def System_line50(run: State, here: Slot) -> bool:
         row.x = 0.0
         if i > 0:
             row.below = rt.ran(run, 2.0) - 1.0
-        if i < int32(g.SIZE - 1):
+        if i < rt.checked(run, g.SIZE - 1, LINE_54):
             row.above = rt.ran(run, 2.0) - 1.0
         row.diagonal = 2.0 + rt.ran(run, 1.0)
         row.constant = rt.ran(run, 2.0) - 1.0

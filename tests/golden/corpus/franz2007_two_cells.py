@@ -97,7 +97,7 @@ class Given(rt.Record):
     BUMP: bool
 
 
-class State(rt.Engine):
+class State(rt.CheckedEngine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker
@@ -215,7 +215,7 @@ def axiom(run: State) -> None:
 @out_of_line
 def derivation_length(run: State) -> int64:
     g = run.globals
-    return int32(g.DURATION / g.DT + 0.5)
+    return rt.whole_int(run, g.DURATION / g.DT + 0.5, LINE_28)
 
 
 # line 27: is ring
@@ -419,9 +419,10 @@ def finish(run: State) -> None:
 # Code names the model's lines by rank, so it need not be compiled again when they move.
 # fmt: off
 (
-    LINE_13, LINE_21, LINE_23, LINE_24, LINE_29, LINE_31, LINE_62, LINE_71, LINE_73, LINE_74,
-    LINE_79, LINE_85, LINE_92, LINE_96, LINE_97, LINE_99, LINE_105, LINE_113, LINE_114, LINE_115,
-) = range(1, 21)
+    LINE_13, LINE_21, LINE_23, LINE_24, LINE_28, LINE_29, LINE_31, LINE_62, LINE_71, LINE_73,
+    LINE_74, LINE_79, LINE_85, LINE_92, LINE_96, LINE_97, LINE_99, LINE_105, LINE_113, LINE_114,
+    LINE_115,
+) = range(1, 22)
 # fmt: on
 
 model = CompiledModel(

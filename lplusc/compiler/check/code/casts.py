@@ -80,7 +80,9 @@ def cast(context: Context, value: Expression, target: Type, span: Span) -> Expre
             context.members_of(types.innermost(type_))
         return memory.typed_allocation(context, source, target) or Convert(target, span, source)
     if conversions.rank(context, value, target) is not None:
-        return conversions.convert(context, value, target, "the cast makes")
+        result = conversions.convert(context, value, target, "the cast makes")
+        is_new = isinstance(result, Convert) and result.operand is value
+        return Convert(target, result.span, value, is_cast=True) if is_new else result
     if isinstance(source.type, Pointer) and isinstance(target, Number) and not target.floating:
         return conversions.as_number(Convert(types.LONG, span, source), target)
     if isinstance(target, Pointer) and types.is_integer(source.type):

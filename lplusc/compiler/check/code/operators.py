@@ -150,7 +150,7 @@ def prefix(context: Context, symbol: str, operand: Expression, span: Span) -> Ex
     operand = conversions.as_number(operand, type_)
     if symbol == "+":
         return operand
-    if isinstance(operand, Constant):
+    if isinstance(operand, Constant) and not arithmetic.overflows(symbol, 0, operand.value, type_):
         return Constant(type_, span, arithmetic.unary(symbol, operand.value, type_))
     return Unary(type_, span, symbol, operand)
 

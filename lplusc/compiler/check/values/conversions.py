@@ -111,7 +111,10 @@ def as_number(expression: Expression, target: Number) -> Expression:
         return expression
     if isinstance(expression, Constant):
         with contextlib.suppress(arithmetic.Undefined):
-            return Constant(target, expression.span, arithmetic.converted(expression.value, target))
+            value = arithmetic.converted(expression.value, target)
+            # A long that is no int is left to the run, which warns of it.
+            if value == expression.value or (expression.type, target) != (types.LONG, types.INT):
+                return Constant(target, expression.span, value)
     return Convert(target, expression.span, expression)
 
 
