@@ -16,7 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lplusc.common.errors import UsageError
-from lplusc.studies.plots import kinds, panels
+from lplusc.studies.plots import kinds, panels, survivors
 from lplusc.studies.plots.quantities import Quantity, quantities_of
 from lplusc.studies.results.datasets import sample_axis, swept_dimensions
 
@@ -111,7 +111,7 @@ def _layers(quantity: Quantity) -> list[Quantity]:
 
 
 def _nearest(grid: xr.DataArray, moments: Sequence[float]) -> list[int]:
-    spacing = float(grid[1] - grid[0]) if grid.size > 1 else 0.0
+    spacing = float(grid[-1] - grid[-2]) if grid.size > 1 else 0.0
     for moment in moments:
         if not float(grid[0]) <= moment <= float(grid[-1]) + spacing:
             span = f"{float(grid[0]):g} to {float(grid[-1]):g}"
@@ -145,6 +145,10 @@ def _grid(figure: Figure, groups: int, each: int, size: tuple[float, float]) -> 
     return [figure.add_subplot(rows, columns, n + 1) for n in range(count)]
 
 
+def _room_for_runs(quantities: Sequence[Quantity]) -> float:
+    return 1 + survivors.STRIP_SHARE * any(quantity.lacks_runs for quantity in quantities)
+
+
 def _curves(
     figure: Figure, quantities: Sequence[Quantity], along: str, others: Sequence[str]
 ) -> None:
@@ -160,7 +164,8 @@ def _curves(
         label = names if len(names) <= _LONGEST_LABEL else "value"
         labels = [label if quantities[0].deviation is None else f"mean {label}"]
         groups = [[(part.name, part) for ((_, part),) in groups]]
-    places = _grid(figure, len(groups), 1, (8, 4.4 if len(groups) == 1 else 2.8))
+    height = (4.4 if len(groups) == 1 else 2.8) * _room_for_runs(quantities)
+    places = _grid(figure, len(groups), 1, (8, height))
     for axes, curves, label in zip(places, groups, labels, strict=True):
         panels.curves(axes, curves, along)
         axes.set_ylabel(label)
@@ -169,8 +174,14 @@ def _curves(
 def _one_panel_each(
     figure: Figure, kind: str, quantities: Sequence[Quantity], facets: Sequence[str], axis: Any
 ) -> None:
+    if kind in ("spacetime", "image"):
+        with_runs = [*quantities, *survivors.as_quantities(quantities)]
+        each = math.prod(quantities[0].values.sizes[name] for name in facets)
+        quantities = with_runs if len(with_runs) * each <= kinds.MOST_PANELS else quantities
     groups = [list(_facets(quantity, facets)) for quantity in quantities]
-    size = {"profile": (8, 3.2), "histogram": (5.6, 4)}.get(kind, (5.8, 4.8))
+    size = {"profile": (8, 3.0 * _room_for_runs(quantities) + 0.2), "histogram": (5.6, 4)}.get(
+        kind, (5.8, 4.8)
+    )
     if kind == "image":
         height, width = (quantities[0].values.sizes[name] for name in quantities[0].space)
         size = (5.8, 0.7 + 4.2 * min(max(height / width, 0.55), 1.4))

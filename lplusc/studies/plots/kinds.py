@@ -23,7 +23,7 @@ RANKS = {
     "sweep": (0, 1),
 }
 _SHAPES = ("one number", "a row", "a lattice")
-_MOST_PANELS = 24
+MOST_PANELS = 24
 
 
 def require_study(kind: str | None, *, over_time: bool, several_runs: bool, swept: bool) -> None:
@@ -54,5 +54,5 @@ def require_enough_fields(kind: str, names: list[str]) -> None:
 
 
 def require_few_panels(count: int) -> None:
-    if count > _MOST_PANELS:
+    if count > MOST_PANELS:
         raise UsageError(f"that would be {count} panels: choose fewer fields, moments or values")

@@ -13,9 +13,11 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.ticker import MaxNLocator
 
+from lplusc.studies.plots import survivors
 from lplusc.studies.plots.quantities import Quantity
 
 _MOST_RUNS_DRAWN, _MOST_BARS, _MOST_BINS, _MOST_IN_A_LEGEND = 30, 300, 80, 10
+_MOST_ROW_LABELS = 12
 _BAND = "± 1 standard deviation"
 _BESIDE: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
 
@@ -23,7 +25,7 @@ _BESIDE: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frame
 def curves(axes: Axes, named: Sequence[tuple[str, Quantity]], along: str) -> None:
     """Lines over time or along a sweep: some of the runs, or a mean with its band."""
     many, over_time = len(named) > _MOST_IN_A_LEGEND, along in ("time", "step")
-    note = ""
+    note, counts = "", []
     for number, (label, quantity) in enumerate(named):
         colour = colormaps["viridis"](number / (len(named) - 1)) if many else f"C{number}"
         quantity = quantity.select({along: np.argsort(quantity.values[along].values)})
@@ -38,6 +40,8 @@ def curves(axes: Axes, named: Sequence[tuple[str, Quantity]], along: str) -> Non
         if quantity.deviation is not None:
             spread, note = quantity.deviation.values, _BAND
             axes.fill_between(x, y - spread, y + spread, color=colour, alpha=0.22, linewidth=0)
+        if quantity.runs is not None:
+            counts.append((x, quantity.runs.values, {"color": colour, **style}))
     if over_time:
         axes.margins(x=0)
     elif x[0] > 0 and x[-1] >= 50 * x[0]:
@@ -49,6 +53,8 @@ def curves(axes: Axes, named: Sequence[tuple[str, Quantity]], along: str) -> Non
     elif named[0][0]:
         axes.set_title(named[0][0], loc="left", fontsize="medium")
     _tidy(axes)
+    if any(quantity.lacks_runs for _, quantity in named):
+        _tidy(survivors.strip_below(axes, counts, max(q.all_runs for _, q in named)))
 
 
 def phase(axes: Axes, x: Quantity, y: Quantity, axis: str) -> None:
@@ -94,6 +100,10 @@ def profile(axes: Axes, quantity: Quantity) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.margins(x=0.01)
     _tidy(axes)
+    if quantity.runs is not None and quantity.lacks_runs:
+        style = {"marker": "o" if len(y) <= 64 else None, "markersize": 3}
+        counts = [(x, np.atleast_1d(quantity.runs.values), style)]
+        _tidy(survivors.strip_below(axes, counts, quantity.all_runs))
 
 
 def histogram(axes: Axes, quantity: Quantity) -> None:
@@ -108,6 +118,11 @@ def histogram(axes: Axes, quantity: Quantity) -> None:
     axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True))
     axes.hist(values, bins, edgecolor="white", linewidth=0.4)
     axes.set(xlabel=quantity.label, ylabel="modules" if quantity.space else "runs")
+    if "run" in quantity.values.dims:
+        present = int(quantity.values.notnull().any(quantity.space).sum())
+        if present < quantity.all_runs:
+            note = f"{present:,} of {quantity.all_runs:,} runs"
+            axes.set_title(note, loc="right", fontsize="small")
     _tidy(axes)
 
 
@@ -117,6 +132,11 @@ def colour_map(axes: Axes, quantity: Quantity, axis: str, limits: tuple[float, f
     down, across = quantity.space if is_lattice else (axis, quantity.space[0])
     values = quantity.values.transpose(down, across)
     (height, width), rows = values.shape, values[down].values
+    is_uneven = height > 2 and not np.allclose(np.diff(rows), rows[1] - rows[0], rtol=1e-6, atol=0)
+    if is_uneven:  # Chosen times: each gets a row of the same height, and some a label.
+        ticks = range(0, height, -(-height // _MOST_ROW_LABELS))
+        axes.set_yticks(ticks, [f"{rows[n]:g}" for n in ticks])
+        rows = np.arange(height)
     half = (rows[1] - rows[0]) / 2 if height > 1 else 0.5
     picture = axes.imshow(
         values.values.astype(float),
@@ -129,7 +149,9 @@ def colour_map(axes: Axes, quantity: Quantity, axis: str, limits: tuple[float, f
     axes.set(xlabel=_index_label(quantity, -1))
     axes.set(ylabel=_index_label(quantity, 0) if is_lattice else axis)
     axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
-    if down != "time":
+    if quantity.lacks_runs:
+        axes.set_title(survivors.note(quantity), loc="right", fontsize="small")
+    if down != "time" and not is_uneven:
         axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True))
     return picture
 

@@ -32,6 +32,14 @@ class Quantity:
     types: xr.DataArray | None = None
     """For joined fields, each value's place in `type_names`."""
     type_names: tuple[str, ...] = ()
+    runs: xr.DataArray | None = None
+    """How many runs each mean is taken over."""
+    all_runs: int = 1
+
+    @property
+    def lacks_runs(self) -> bool:
+        """Whether some mean leaves out runs, which had stopped or had no such module."""
+        return self.runs is not None and bool(((self.runs > 0) & (self.runs < self.all_runs)).any())
 
     @property
     def label(self) -> str:
@@ -43,16 +51,16 @@ class Quantity:
 
         values = of(self.values)
         space = tuple(name for name in self.space if name in values.dims)
-        return replace(
-            self, values=values, space=space, deviation=of(self.deviation), types=of(self.types)
-        )
+        others = {name: of(getattr(self, name)) for name in ("deviation", "types", "runs")}
+        return replace(self, values=values, space=space, **others)
 
     def averaged(self) -> Quantity:
         if "run" not in self.values.dims:
             return self
         with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
-            deviation = self.values.std("run", ddof=1)
-            return replace(self, values=self.values.mean("run"), deviation=deviation, types=None)
+            mean, deviation = self.values.mean("run"), self.values.std("run", ddof=1)
+        runs = self.values.count("run")
+        return replace(self, values=mean, deviation=deviation, types=None, runs=runs)
 
     def limits(self) -> tuple[float, float]:
         finite = self.values.values[np.isfinite(self.values.values)]
@@ -94,13 +102,19 @@ def _gathered(data: xr.Dataset, names: Sequence[str], join: bool, as_one: bool) 
 
 
 def _quantity(data: xr.Dataset, name: str) -> Quantity:
-    values, deviation = data[name].reset_coords(drop=True), None
+    values, deviation, runs = data[name].reset_coords(drop=True), None, None
+    all_runs = values.sizes.get("run", 1)
     if "statistic" in values.dims:
-        if values.sel(statistic="runs").max() > 1:
+        runs = values.sel(statistic="runs", drop=True)
+        all_runs = max(
+            int(runs.max()), 0 if data.attrs.get("partial") else data.attrs.get("runs", 0)
+        )
+        if runs.max() > 1:
             deviation = values.sel(statistic="variance", drop=True) ** 0.5
         values = values.sel(statistic="mean", drop=True)
     outer = {"run", sample_axis(data), *swept_dimensions(data)}
-    return Quantity(name, values, tuple(str(d) for d in values.dims if d not in outer), deviation)
+    space = tuple(str(d) for d in values.dims if d not in outer)
+    return Quantity(name, values, space, deviation, runs=runs, all_runs=all_runs)
 
 
 def _joined(data: xr.Dataset, parts: Sequence[Quantity]) -> Quantity:

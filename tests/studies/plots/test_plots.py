@@ -144,3 +144,42 @@ def test_fields_are_refused_before_a_run_only_if_they_would_be_after_it(tissue, 
         )
         if early or request in known:
             assert bool(early) == bool(refusal(lplusc.plot, tissue, kind=kind, fields=request))
+
+
+DYING = """module C(int); Start: { UseGroup(1); } derivation length: 9; axiom: C(1) C(1) C(1);
+ggroup 1: C(n): { propensity 1 produce; }"""
+
+
+@pytest.fixture(scope="module")
+def dying():
+    return lplusc.loads(DYING).ensemble(40, time=2, every=0.25, seed=1, jobs=1)
+
+
+@pytest.mark.parametrize("source", ["samples", "stats"])
+def test_a_mean_over_survivors_shows_their_number(dying, source):
+    data, alive = getattr(dying, source), np.isfinite(dying.samples["C.n"].values).sum(0)
+    assert alive[0, 0] == 40 > alive[-1, 0] > 0
+    axes, strip = lplusc.plot(data).axes
+    assert (strip.get_ylabel(), strip.get_xlabel()) == ("runs", "time")
+    assert "over the runs counted below" in axes.get_title("right")
+    assert_array_equal([line.get_ydata() for line in strip.lines], alive.T)
+
+    _, strip = lplusc.plot(data, kind="profile", at=1).axes
+    assert_array_equal(strip.lines[0].get_ydata(), alive[4])
+    assert len(lplusc.plot(data, kind="profile", at=0).axes) == 1
+
+    means, counts = (axes for axes in lplusc.plot(data, kind="spacetime").axes if axes.images)
+    assert means.get_title("right") == f"{alive[alive > 0].min()} to 40 of 40 runs"
+    assert_array_equal(counts.images[0].get_array().filled(0), alive)
+
+
+def test_a_histogram_says_how_many_runs_it_holds(dying):
+    (axes,) = lplusc.plot(dying.samples, kind="histogram", fields="C.n[0]").axes
+    assert axes.get_title("right") == f"{sum(b.get_height() for b in axes.patches):.0f} of 40 runs"
+
+
+def test_rows_at_chosen_times_carry_those_times():
+    samples = model(DIFFUSION).run(at=[0.1, 1, 10], seed=1).samples
+    axes = lplusc.plot(samples, fields="Cell.molecules").axes[0]
+    assert [label.get_text() for label in axes.get_yticklabels()] == ["0.1", "1", "10"]
+    assert axes.get_ylim() == (2.5, -0.5)
