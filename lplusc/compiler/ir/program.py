@@ -1,5 +1,6 @@
 """A whole checked program."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -88,6 +89,8 @@ class Program:
     enumerators: dict[str, int] = field(default_factory=dict)
     fixed: dict[Variable, int | float] = field(default_factory=dict)
     """The constants that compilation needed, such as array sizes, with their values."""
+    wording: dict[Expression, Callable[[int], str]] = field(default_factory=dict)
+    """For the expressions written in ggroups: their text, given how tightly its place binds."""
 
     uses_heap: bool = False
     is_lenient: bool = False

@@ -13,9 +13,9 @@ from lplusc.compiler.ir import code
 from lplusc.compiler.ir.code import Block, Expression, Variable
 from lplusc.compiler.ir.program import Pattern, Rule
 from lplusc.compiler.ir.types import Struct, Type
-from lplusc.studies.petri.formulas import condition, formula
+from lplusc.studies.petri.formulas import Formulas
 from lplusc.studies.petri.net import Arc, PetriNet, Transition
-from lplusc.studies.petri.values import Location, Sum, Values, combined, location_of
+from lplusc.studies.petri.values import Location, Sum, Values, combined
 
 
 def derive(facts: ProgramFacts, name: str) -> PetriNet:
@@ -33,6 +33,7 @@ def derive(facts: ProgramFacts, name: str) -> PetriNet:
 class _RuleReader:
     def __init__(self, facts: ProgramFacts, rule: Rule) -> None:
         self._facts, self._rule = facts, rule
+        self._formulas = Formulas(facts.program)
         self._is_whole = not facts.successors[rule].in_pieces
         self._names: dict[Variable, tuple[str, str]] = {}
         """What comes before and after a path within each variable, in the name of a place."""
@@ -52,7 +53,7 @@ class _RuleReader:
             self._names[variable] = stem, f" ({where})" if where else ""
 
     def transitions(self) -> Iterator[Transition]:
-        return self._follow(self._rule.body, Values(self._facts.changing), ())
+        return self._follow(self._rule.body, Values(self._formulas, self._facts.changing), ())
 
     def _follow(
         self, block: Block, values: Values, guards: tuple[str, ...]
@@ -64,7 +65,9 @@ class _RuleReader:
                 case code.If(condition=test, then=then, otherwise=otherwise):
                     values.forget([test])
                     inside = values.copy()
-                    holds, fails = condition(test, True), condition(test, False)
+                    holds, fails = self._formulas.condition(test, True), self._formulas.condition(
+                        test, False
+                    )
                     yield from self._follow(then, inside, (*guards, holds))
                     yield from self._follow(otherwise, values, (*guards, fails))
                     if not code.completes(then):
@@ -88,10 +91,13 @@ class _RuleReader:
     ) -> Iterator[Transition]:
         before = values.copy()
         if isinstance(statement, code.Loop):
-            test = formula(statement.condition) if statement.condition else "true"
+            test = self._formulas.of(statement.condition) if statement.condition else "true"
             bodies = [(statement.body, f"each pass while {test}")]
         else:
-            bodies = [(case.body, _case_guard(statement, case)) for case in statement.cases]
+            bodies = [
+                (case.body, _case_guard(self._formulas.of(statement.value), case))
+                for case in statement.cases
+            ]
         values.forget([statement])
         for body, guard in bodies:
             # A body that undoes its own changes starts from the same values on every pass.
@@ -112,7 +118,7 @@ class _RuleReader:
         changes = list(self._changes(offer.successor, values))
         consumed = {arc.place for arc in changes if arc.effect == "takes"}
         arcs = changes + [arc for arc in arcs if arc.place not in consumed]
-        return Transition(formula(offer.rate), guards, offer.span.line, tuple(arcs))
+        return Transition(self._formulas.of(offer.rate), guards, offer.span.line, tuple(arcs))
 
     def _place(self, location: Location) -> str | None:
         path = "".join(location.path)
@@ -146,13 +152,13 @@ class _RuleReader:
             yield Arc(name, "gives", str(count))
 
     def _differences(self, old: Location, argument: Expression, values: Values) -> Iterator[Arc]:
-        source = location_of(argument)
+        source = values.location_of(argument)
         if source is None:
-            yield from self._arc(old, values.of(argument), formula(argument))
+            yield from self._arc(old, values.of(argument), self._formulas.of(argument))
             return
         paths = list(dict.fromkeys([*_members(argument.type), *values.parts(source)]))
         for path in paths:
-            name = formula(argument) + "".join(path)
+            name = self._formulas.of(argument) + "".join(path)
             value = values.at(source.then(path))
             yield from self._arc(old.then(path), value, name if value is None else _spelled(value))
 
@@ -166,9 +172,9 @@ class _RuleReader:
             yield Arc(place, "takes" if takes else "gives", weight)
 
 
-def _case_guard(switch: code.Switch, case: code.Case) -> str:
+def _case_guard(switched: str, case: code.Case) -> str:
     labels = ("anything else" if label is None else str(label) for label in case.labels)
-    return f"{formula(switch.value)} is {' or '.join(labels)}"
+    return f"{switched} is {' or '.join(labels)}"
 
 
 def _execute(statement: code.Statement, values: Values) -> None:
@@ -180,7 +186,7 @@ def _execute(statement: code.Statement, values: Values) -> None:
             values.assign(Location(variable), initial)
         case code.Evaluate(
             expression=code.Assign(target=target, value=value)
-        ) if location := location_of(target):
+        ) if location := values.location_of(target):
             values.forget([target, value])
             values.assign(location, value)
         case _:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from lplusc.compiler.ir import code
 from lplusc.compiler.ir.code import Code, Expression, Variable, walk
 from lplusc.compiler.ir.types import is_aggregate, is_integer
-from lplusc.studies.petri.formulas import as_factor, formula
+from lplusc.studies.petri.formulas import Formulas
 
 
 @dataclass(frozen=True)
@@ -34,19 +34,6 @@ Sum = Mapping[Location | str, float]
 """Factors of what locations held when the rule began, and of constants. "" stands for 1."""
 
 
-def location_of(expression: Expression) -> Location | None:
-    match expression:
-        case code.Name(variable=variable):
-            return Location(variable)
-        case code.Member(base=base, field=member):
-            whole, step = location_of(base), f".{member.name}"
-        case code.Element(base=base, index=index) if is_aggregate(base.type):
-            whole, step = location_of(base), f"[{formula(index)}]"
-        case _:
-            return None
-    return whole and whole.then((step,))
-
-
 def combined(first: Sum | None, second: Sum | None, factor: float) -> Sum | None:
     """first + factor * second, where None is a value that cannot be told."""
     if first is None or second is None:
@@ -61,6 +48,7 @@ def combined(first: Sum | None, second: Sum | None, factor: float) -> Sum | None
 class Values:
     """What is known at one point of a rule."""
 
+    formulas: Formulas
     changing: frozenset[Variable]
     """The globals that are no constants."""
     written: dict[Location, Sum | None] = field(default_factory=dict)
@@ -68,7 +56,19 @@ class Values:
     """What went into each local."""
 
     def copy(self) -> Values:
-        return Values(self.changing, dict(self.written), dict(self.reads))
+        return Values(self.formulas, self.changing, dict(self.written), dict(self.reads))
+
+    def location_of(self, expression: Expression) -> Location | None:
+        match expression:
+            case code.Name(variable=variable):
+                return Location(variable)
+            case code.Member(base=base, field=member):
+                whole, step = self.location_of(base), f".{member.name}"
+            case code.Element(base=base, index=index) if is_aggregate(base.type):
+                whole, step = self.location_of(base), f"[{self.formulas.of(index)}]"
+            case _:
+                return None
+        return whole and whole.then((step,))
 
     def merge(self, other: Values) -> None:
         """Keep what holds on both ways here."""
@@ -95,7 +95,7 @@ class Values:
     def of(self, expression: Expression, current: Sum | None = None) -> Sum | None:
         match expression:
             case code.Constant(value=value):
-                name = formula(expression)
+                name = self.formulas.of(expression)
                 return {name: 1} if name.isidentifier() and value else {"": value} if value else {}
             case code.Current():
                 return current
@@ -110,13 +110,13 @@ class Values:
                 sign = 1 if expression.operator == "+" else -1
                 return combined(self.of(left, current), self.of(right, current), sign)
         if self._is_constant(expression):
-            return {as_factor(expression): 1}
-        location = location_of(expression)
+            return {self.formulas.as_factor(expression): 1}
+        location = self.location_of(expression)
         return self.at(location) if location else None
 
     def sources(self, expression: Expression) -> list[Location]:
         """The locations that a value depends on, also by way of locals."""
-        location = location_of(expression)
+        location = self.location_of(expression)
         if location is None:
             inner = (part for part in code.children(expression) if isinstance(part, Expression))
             return [source for part in inner for source in self.sources(part)]
@@ -129,7 +129,7 @@ class Values:
         if expression is None:
             self._write(target, None)
             return
-        value, source = self.of(expression, self.at(target)), location_of(expression)
+        value, source = self.of(expression, self.at(target)), self.location_of(expression)
         parts = {p: self.at(source.then(p)) for p in self.parts(source)} if source else {}
         self.reads[target.variable] = self.reads.get(target.variable, []) + self.sources(expression)
         self._write(target, value)
@@ -150,7 +150,7 @@ class Values:
                 targets = [
                     given for taken, given in pairs if taken.reference and not taken.readonly
                 ]
-            for location in filter(None, map(location_of, targets)):
+            for location in filter(None, map(self.location_of, targets)):
                 self._write(_before_indices(location), None)
                 if isinstance(node, code.Assign):
                     known = self.reads.get(location.variable, [])

@@ -31,7 +31,7 @@ def test_lotka():
     assert net.places == ("Pond.prey", "Pond.predators")
     assert {item.propensity: arcs(item) for item in net.transitions} == {
         "FOOD * prey * FEEDING": {"gives Pond.prey 1", "reads Pond.prey"},
-        "prey * predators * PREDATION": {
+        "float(prey) * predators * PREDATION": {
             "takes Pond.prey 1",
             "gives Pond.predators 1",
             "reads Pond.predators",
@@ -95,6 +95,52 @@ def test_labels_keep_brackets_and_conditions():
     )
     assert (first.propensity, first.conditions) == ("k * (x + 1) / (y * 2.5)", ("(x < 3 || y)",))
     assert (second.propensity, second.conditions) == ("pow(x, 2) - (y - 1)", ("!(x < 3 || y)",))
+
+
+WRITTEN = """total(table); total(table + 1); total(&table[1]); strlen("a b"); first(grid[1]);
+*table; where->a; (*where).u[0]; v.Length(); (v + V2f(1, 0)).x; v * v; items[x]; items.size();
+std::max(x, y); int(k * x); (float)x / y; static_cast<double>(x) / y; 1.0 / 3; 1e-05; 'a' - x;
+halved(x); twice<int>(x); sizeof(Pool); bump(&y); y++; (y = 2) * x; -(-x); -LOW; ONE * x; M_PI;
+x ? 1 : (y ? 2 : 3); amount; 2 * amount; name.length(); length_of("abc"); sum_of({1, 2, {3}});
+(x, y) + 1; !x + ~y; x * (y / 2); fmin(x, 2) + abs(y); ran(1); GillespieTime()"""
+VOCABULARY = """#include <vector>
+#include <string>
+#include <algorithm>
+#define ONE 1  // a literal keeps its name
+#define BOTH (2 * k)
+#define TWO 1 + 1
+#define PER(n) ((float)(n) / 4)
+enum { LOW = 2 };
+struct Amount { operator float() const { return 1; } } amount;
+float table[3], grid[2][2]; V2f v; std::vector<int> items; std::string name;
+float total(float *p) { return *p; }
+float first(const float row[]) { return row[0]; }
+float halved(float n, float by = 2) { return n / by; }
+template <class T> T twice(T n) { return 2 * n; }
+int bump(int *n) { return ++*n; }
+int length_of(const std::string &text) { return text.size(); }
+Pool *where;
+int sum_of(Pool p) { return p.a; }
+EndEach:"""
+
+
+def labelled(body):
+    text = DECLARATIONS.replace("EndEach:", VOCABULARY) + f"A(x, y): {{ {body} }}"
+    return lplusc.loads(text).petri_net().transitions
+
+
+def test_a_label_is_what_the_model_wrote():
+    rates = [rate.strip() for rate in WRITTEN.split(";")]
+    found = labelled("".join(f"propensity {rate} produce;\n" for rate in rates))
+    assert [each.propensity for each in found] == rates
+
+
+def test_labels_over_lines_and_through_macros():
+    (transition,) = labelled("""if (total(table) > PER(x)) propensity BOTH*x  // of both
+             /TWO produce A(x + TWO, total(table));""")
+    assert transition.propensity == "2 * k * x / 1 + 1"
+    assert transition.conditions == ("total(table) > (float)x / 4",)
+    assert arcs(transition) == {"gives A.x 2", "reads A.x", "varies A.y becomes total(table)"}
 
 
 def test_a_model_without_propensities_has_no_net():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import math
 from collections.abc import Iterable
 
@@ -50,6 +51,7 @@ from lplusc.compiler.ir.code import (
 )
 from lplusc.compiler.ir.types import Array, Field, Pointer, Struct, Type
 from lplusc.compiler.parse.tree import Node, Word
+from lplusc.compiler.parse.wording import worded
 
 _PREDEFINED: dict[str, tuple[Type, int | float]] = {
     "true": (types.BOOL, 1),
@@ -66,6 +68,13 @@ _PREDEFINED: dict[str, tuple[Type, int | float]] = {
 
 
 def check(context: Context, node: Node) -> Expression:
+    expression = _check(context, node)
+    if context.body.gillespie:
+        context.program.wording[expression] = functools.partial(worded, node)
+    return expression
+
+
+def _check(context: Context, node: Node) -> Expression:
     span = node.span
     match node.kind, node.children:
         case "number", [word]:
