@@ -15,6 +15,7 @@ from lplusc.common.version import __version__
 from lplusc.engine.host.simulation import Outcome
 from lplusc.engine.host.streams import change_of
 from lplusc.studies.ensemble.result import Ensemble
+from lplusc.studies.results.endings import holds_endings
 from lplusc.studies.results.provenance import FORMAT_VERSION, decoded
 
 
@@ -67,5 +68,6 @@ def reproduce(result: PathLike | xr.Dataset, **options: Any) -> Outcome | Ensemb
         return model.run(**arguments | {"run": facts.get("run_number", 0)} | options)
     # A sweep on lpfg's generators has no seed, and would get one along with a number of runs.
     arguments["runs"] = facts["runs"] if "seed" in facts else None
-    arguments |= {"sweep": facts.get("sweep"), "keep_samples": "statistic" not in result.dims}
+    arguments |= {"sweep": facts.get("sweep"), "keep_endings": holds_endings(result)}
+    arguments["keep_samples"] = "statistic" not in result.dims and not holds_endings(result)
     return model.ensemble(**arguments | options)

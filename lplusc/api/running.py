@@ -23,9 +23,11 @@ from lplusc.engine.host.method import Method
 from lplusc.engine.host.surroundings import Surroundings
 
 if TYPE_CHECKING:
+    from lplusc.common.files import PathLike
     from lplusc.engine.host.description import ModelDescription
     from lplusc.engine.host.parameters import Setting
     from lplusc.engine.host.simulation import Outcome, Simulation
+    from lplusc.studies.checkpoints.checkpoint import Checkpoint
     from lplusc.studies.ensemble.result import Ensemble
     from lplusc.studies.results.recorder import Recording
 
@@ -91,8 +93,7 @@ class Runnable(abc.ABC):
 
         model, settings = self._translated(set or {})
         self._prepare(model)
-        # No step is taken, so no environment is asked or started.
-        unasked = Surroundings(environment=(lambda values, _: values) if model.asking else None)
+        unasked = Surroundings.unasked(bool(model.asking))
         simulation = Simulation(model, settings=settings, output=Capture(), surroundings=unasked)
         return simulation.derivation_length
 
@@ -147,6 +148,8 @@ class Runnable(abc.ABC):
         method: str = "exact",
         epsilon: float | None = None,
         tick: float | None = None,
+        checkpoint: PathLike | Checkpoint | None = None,
+        checkpoint_every: float | None = None,
     ) -> Outcome:
         """A whole run: to the derivation length, unless `steps` or `time` says otherwise.
 
@@ -155,30 +158,33 @@ class Runnable(abc.ABC):
         """
         recording = _recording(every, every_steps, at, record)
         time = recording.time_limit(steps, time)
-        simulation = self._start(
-            set or {},
-            recording,
-            steps,
-            time,
-            seed=seed,
-            run=run,
-            output=output,
-            surroundings=Surroundings(environment, allow_exec),
-            method=Method(method, epsilon, tick),
-            on_poll=(
-                (lambda so_far: progress(*_describe(so_far, steps, time))) if progress else None
-            ),
-        )
-        try:
-            return driver(simulation) if driver else simulation.complete(steps=steps, time=time)
-        except KeyboardInterrupt as interruption:
-            if simulation.is_whole:
-                raise Interrupted(simulation.outcome(), number_of(interruption)) from None
-            raise
-        except RunError as error:
-            for warning in simulation.warnings():
-                error.add_note(warning)
-            raise
+        surroundings = Surroundings(environment, allow_exec)
+        with _holding(checkpoint, checkpoint_every, surroundings, output) as held:
+            simulation = self._start(
+                set or {},
+                recording,
+                steps,
+                time,
+                held,
+                seed=seed,
+                run=run,
+                output=output,
+                surroundings=surroundings,
+                method=Method(method, epsilon, tick),
+                on_poll=(
+                    (lambda so_far: progress(*_describe(so_far, steps, time))) if progress else None
+                ),
+            )
+            try:
+                return driver(simulation) if driver else simulation.complete(steps=steps, time=time)
+            except KeyboardInterrupt as interruption:
+                if simulation.is_whole:
+                    raise Interrupted(simulation.outcome(), number_of(interruption)) from None
+                raise
+            except RunError as error:
+                for warning in simulation.warnings():
+                    error.add_note(warning)
+                raise
 
     def ensemble(
         self,
@@ -194,6 +200,7 @@ class Runnable(abc.ABC):
         at: Iterable[float] | None = None,
         record: Iterable[str] | None = None,
         keep_samples: bool = True,
+        keep_endings: bool = False,
         jobs: int | None = None,
         scheduler: Any = None,
         progress: Progress | None = None,
@@ -202,6 +209,8 @@ class Runnable(abc.ABC):
         method: str = "exact",
         epsilon: float | None = None,
         tick: float | None = None,
+        checkpoint: PathLike | Checkpoint | None = None,
+        checkpoint_every: float | None = None,
     ) -> Ensemble:
         """`runs` runs at each point of the grid that `sweep` spans.
 
@@ -211,12 +220,10 @@ class Runnable(abc.ABC):
         from lplusc.engine.host.arguments import most_modules
         from lplusc.engine.host.batch import batch_code
         from lplusc.studies.ensemble import study
-        from lplusc.studies.ensemble.jobs import Job
+        from lplusc.studies.ensemble.jobs import BATCH_SECONDS, Job
         from lplusc.studies.ensemble.result import Ensemble, points_of
 
         study.check_size(runs, bool(sweep), jobs, scheduler)
-        if seed is None and runs is not None:
-            seed = secrets.randbits(48)
         settings, recording = set or {}, _recording(every, every_steps, at, record)
         time = recording.time_limit(steps, time)
         surroundings, how = Surroundings(environment, allow_exec), Method(method, epsilon, tick)
@@ -246,19 +253,33 @@ class Runnable(abc.ABC):
         facts = self._facts(model, settings, recording, surroundings) | how.facts
         facts |= {"seed": seed, "runs": runs or 1, "sweep": values}
         facts |= {"step_limit": steps, "time_limit": time}
-        ensemble = Ensemble(model, recording, facts, keep_samples)
-        if scheduler is None:
-            for variant in models.values():
-                self._prepare(variant)
+        kept = {"keep_samples": bool(keep_samples), "keep_endings": bool(keep_endings)}
+        planned = (runs or 1) * len(work)
+        with _holding(checkpoint, checkpoint_every, surroundings) as held:
+            if seed is None and runs is not None:
+                facts["seed"] = held.automatic_seed(_any_seed()) if held else _any_seed()
+            patience = max(held.every / 2, BATCH_SECONDS) if held else None
+            work = [
+                dataclasses.replace(j, seed=facts["seed"], suspend_after=patience) for j in work
+            ]
             with self._timing("jit"):
-                batch_code()
-        pool = study.open_pool(jobs, scheduler, ensemble.planned, models)
-        obstacle = study.carry_out(pool, work, ensemble, progress)
+                study.require_memory(work, models, planned, *kept.values())
+                if scheduler is None:
+                    for variant in models.values():
+                        variant.prepare()
+                    batch_code()
+            if held:
+                held.claim(facts | kept, models)
+            ensemble = Ensemble(
+                model, recording, facts, **kept, streams=held.streams if held else None
+            )
+            pool = study.open_pool(jobs, scheduler, planned, models)
+            obstacle = study.carry_out(pool, work, ensemble, progress, held)
         if isinstance(obstacle, KeyboardInterrupt):
             raise Interrupted(ensemble, number_of(obstacle))
         if obstacle and not ensemble.finished:
             raise obstacle
-        ensemble.obstacle = obstacle
+        ensemble.obstacle = obstacle or ensemble.obstacle
         if ensemble.partial:
             reason = ensemble.error or ensemble.failures[0]
             missing = f"{ensemble.planned - ensemble.finished:,} of {ensemble.planned:,}"
@@ -271,9 +292,11 @@ class Runnable(abc.ABC):
         recording: Recording,
         steps: int | None,
         time: float | None,
+        checkpoint: Checkpoint | None = None,
         **options: Any,
     ) -> Simulation:
         from lplusc.engine.host.simulation import Simulation
+        from lplusc.studies.results import size
         from lplusc.studies.results.single import RunRecord
 
         model, rest = self._checked(
@@ -287,10 +310,18 @@ class Runnable(abc.ABC):
             options["method"],
         )
         self._prepare(model)
+        size.require_memory_for_run(size.size_of_a_run(model, rest, recording, steps, time, 1))
         facts = self._facts(model, settings, recording, options["surroundings"])
-        kept = RunRecord(model, recording, facts | options["method"].facts)
-        sampling = kept.recorder.sampling
-        return Simulation(model, settings=rest, sampling=sampling, freeze=kept.freeze, **options)
+        facts |= options["method"].facts
+        kept = RunRecord(model, recording, facts)
+        options |= {"settings": rest, "sampling": kept.recorder.sampling, "freeze": kept.freeze}
+        if checkpoint is None:
+            return Simulation(model, **options)
+        from lplusc.studies.checkpoints.single import CheckpointedRun
+
+        stream = {"seed": options["seed"], "run_number": options["run"]}
+        checkpoint.claim(facts | stream | {"step_limit": steps, "time_limit": time}, [model.text])
+        return CheckpointedRun(checkpoint, kept.recorder, model, **options)
 
     def _checked(
         self,
@@ -375,6 +406,30 @@ class Precompiled(Runnable):
 
     def _origin(self) -> dict[str, Any]:
         return {"model_name": self._model.files[0][0], "generated_module": self._model.text}
+
+
+@contextlib.contextmanager
+def _holding(
+    given: PathLike | Checkpoint | None,
+    every: float | None,
+    surroundings: Surroundings,
+    output: IO[Any] | None = None,
+) -> Iterator[Checkpoint | None]:
+    """The command line gives a `Checkpoint` of its own, to hear what becomes of it."""
+    if given is None:
+        if every is not None:
+            raise UsageError("checkpoint_every needs a checkpoint")
+        yield None
+        return
+    from lplusc.studies.checkpoints.checkpoint import Checkpoint
+
+    checkpoint = given if isinstance(given, Checkpoint) else Checkpoint(given, every)
+    with checkpoint.held(surroundings, output):
+        yield checkpoint
+
+
+def _any_seed() -> int:
+    return secrets.randbits(48)
 
 
 def _recording(

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from lplusc.cli.destinations import announce, send
 from lplusc.cli.status import status_of_all, tell
 from lplusc.common import files
+from lplusc.common.errors import UsageError
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
@@ -63,6 +64,8 @@ class Drawings:
         self._has_frames = any(path.suffix.lower() == ".gif" for path in options.draw) or (
             animates(options) and any(interval is not None for interval in intervals)
         )
+        if self._has_frames and options.checkpoint is not None:
+            raise UsageError("a checkpoint cannot hold the frames of an animation: draw a picture")
         if targets(options):
             from lplusc.studies.drawing import frames, interpret, style
 

@@ -6,10 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from lplusc.cli import drawing
+from lplusc.cli.ranges import values_of
+from lplusc.common.errors import UsageError
 from lplusc.common.version import __version__
 from lplusc.companions.content import KINDS as SUFFIXES
 from lplusc.engine.host.method import DEFAULT_EPSILON, METHODS
 from lplusc.studies.plots.kinds import KINDS
+
+_RANGES = ", or lin:FIRST:LAST:COUNT, or log:FIRST:LAST:COUNT"
 
 
 def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespace:
@@ -61,7 +65,17 @@ def _parsed(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) ->
     if unknown := [word for word in rest if word.startswith("-") or not Path(word).suffix]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     options.companions = [*options.companions, *map(Path, rest)]
+    if "sweep" in options:
+        options.sweep = [(name, values_of(values)) for name, values in options.sweep]
+        options.at = [_time(value) for times in options.at for value in values_of(times)]
     return options
+
+
+def _time(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise UsageError(f"--at takes times between commas, and {text!r} is none") from None
 
 
 def _add_compilation(parser: argparse.ArgumentParser) -> None:
@@ -157,6 +171,13 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
     )
     add("--string", metavar="FILE", help="write the final string here, or to -")
     add("--summary", metavar="FILE", help="write a JSON summary here, or to -")
+    add("--checkpoint", metavar="FILE", help="save the work here as it goes, and resume from it")
+    add(
+        "--checkpoint-every",
+        type=float,
+        metavar="SECONDS",
+        help="how often to save it, besides at a signal (default: 300)",
+    )
     _add_sampling(parser.add_argument_group("samples").add_argument)
     _add_ensembles(parser.add_argument_group("ensembles").add_argument)
     _add_plots(parser.add_argument_group("plots").add_argument)
@@ -166,7 +187,14 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
 def _add_sampling(add: Callable[..., object]) -> None:
     add("--every", type=float, metavar="DT", help="sample at times 0, DT, 2 DT, ...")
     add("--every-steps", type=_whole_number, metavar="N", help="sample after 0, N, 2 N, ... steps")
-    add("--record", **_list_of(str, "FIELD"), help="keep only these modules, fields and globals")
+    add(
+        "--at", action="append", default=[], metavar="T,...", help=f"sample at these times{_RANGES}"
+    )
+    add(
+        "--record",
+        **_list_of(str, "FIELD"),
+        help="keep only these modules, fields, globals or counts",
+    )
     add("--out", metavar="FILE", help="write the samples, or the final state: .csv, .nc or -")
 
 
@@ -178,9 +206,10 @@ def _add_ensembles(add: Callable[..., object]) -> None:
         default=[],
         type=_assignment,
         metavar="NAME=A,B,C",
-        help="repeat for each value; several sweeps make a grid",
+        help=f"repeat for each value{_RANGES}; several sweeps make a grid",
     )
     add("--stats", metavar="FILE", help="write means and variances: .csv, .nc or -")
+    add("--endings", metavar="FILE", help="write when and why each run ended: .csv, .nc or -")
     add("--jobs", type=_whole_number, metavar="N", help="runs at a time (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add(

@@ -96,11 +96,15 @@ def _check_panels(options: Namespace, over_time: bool) -> None:
     if moments and not over_time:
         raise UsageError("--plot-at needs samples over time: give --every or --every-steps")
     if kind and kind not in kinds.CURVES:
-        points = math.prod(len(values.split(",")) for _, values in options.sweep)
+        points = math.prod(len(values) for _, values in options.sweep)
         kinds.require_few_panels(points * max(1, len(moments)))
 
 
 def _check_moments(options: Namespace, model: Runnable, recording: Recording) -> None:
+    if recording.at:
+        for moment in (moment for moment in options.plot_at if moment not in recording.at):
+            raise UsageError(f"there is no sample at time {moment:g}: add it to --at")
+        return
     end = options.time if recording.every else options.steps
     is_unlimited = options.time is None and options.steps is None
     length_may_vary = options.sweep or options.runs or options.seed is not None

@@ -20,6 +20,7 @@ class Progress:
         delay = _DELAY_SECONDS if self._on_terminal else _LOG_SECONDS if in_logs else float("inf")
         self._due = self._started + delay
         self._shown = False
+        self._first: float | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -29,12 +30,15 @@ class Progress:
 
     def update(self, fraction: float, text: str) -> None:
         now = time.monotonic()
+        if self._first is None:  # A run that resumes begins far from 0.
+            self._first = fraction
         if now < self._due:
             return
         self._due = now + (_REFRESH_SECONDS if self._on_terminal else _LOG_SECONDS)
+        gained = fraction - self._first
         left = (
-            f", {(now - self._started) * (1 - fraction) / fraction:,.0f} s left"
-            if fraction > 1e-4
+            f", {(now - self._started) * (1 - fraction) / gained:,.0f} s left"
+            if gained > 1e-4
             else ""
         )
         line = f"{fraction:4.0%}  {text}{left}"

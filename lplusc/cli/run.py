@@ -22,6 +22,7 @@ from lplusc.studies.results.recorder import Recording
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
+    from lplusc.studies.checkpoints.checkpoint import Checkpoint
 
 _Result = TypeVar("_Result")
 
@@ -43,6 +44,7 @@ def run_model(
     """`on_poll` is called as the run goes on, and may raise to abandon it."""
     outputs.protect_inputs(options, model)
     recording = outputs.recording_for(options, model)
+    outputs.require_disk(options, model, recording)
     if outputs.is_ensemble(options):
         return _ensemble(model, options, recording, started, on_poll)
     drawings = drawing.Drawings(options, model.compiled_model(set=dict(options.set)))
@@ -65,7 +67,10 @@ def _single(
     drawings: drawing.Drawings,
     on_poll: Callable[[], None] | None,
 ) -> int:
-    start = functools.partial(model.run, run=options.replay or 0, driver=drawings.complete)
+    checkpoint = _checkpoint(options)
+    start = functools.partial(
+        model.run, run=options.replay or 0, driver=drawings.complete, checkpoint=checkpoint
+    )
     outcome, interruption = _perform(start, options, recording, on_poll)
     seconds, method = _seconds(model, started), method_of(options)
 
@@ -77,7 +82,7 @@ def _single(
         yield lambda: tell(summary.as_text(outcome, seconds, _is_unlimited(options), method))
         yield from outputs.of_run(outcome, options)
 
-    status = _deliver(tasks(), interruption)
+    status = _deliver(tasks(), interruption, checkpoint)
     return status if interruption else status_of_all([lambda: status, drawings.write])
 
 
@@ -88,10 +93,13 @@ def _ensemble(
     started: float,
     on_poll: Callable[[], None] | None,
 ) -> int:
+    checkpoint = _checkpoint(options)
     start = functools.partial(
         model.ensemble,
         options.runs,
-        sweep={name: values.split(",") for name, values in options.sweep},
+        sweep=dict(options.sweep),
+        keep_endings=options.endings is not None,
+        checkpoint=checkpoint,
         keep_samples=outputs.needs_every_run(options, recording),
         jobs=options.jobs,
         scheduler=options.scheduler,
@@ -105,21 +113,36 @@ def _ensemble(
             as_json = summary.ensemble_as_json(ensemble, seconds, bool(interruption), method)
             yield lambda: send(options.summary, as_json)
         tell(summary.ensemble_as_text(ensemble, seconds, _is_unlimited(options), method))
+        if isinstance(ensemble.obstacle, UsageError):
+            yield lambda: WRONG_USAGE
         if ensemble.finished:
             yield from outputs.of_ensemble(ensemble, options, recording)
-        if not (options.stats or options.out or options.plot or options.summary):
+        if not (options.stats or options.out or options.plot or options.summary or options.endings):
             tell("To keep the results, add --stats, --out or --plot.")
 
-    status = _deliver(tasks(), interruption)
-    if isinstance(ensemble.obstacle, UsageError):
-        return WRONG_USAGE
+    status = _deliver(tasks(), interruption, checkpoint)
     return status or (FAULT if ensemble.partial else 0)
 
 
-def _deliver(tasks: Iterable[Task], interruption: Interrupted | None) -> int:
+def _checkpoint(options: Namespace) -> Checkpoint | None:
+    if options.checkpoint is None:
+        return None
+    from lplusc.studies.checkpoints.checkpoint import Checkpoint
+
+    return Checkpoint(options.checkpoint, options.checkpoint_every, tell)
+
+
+def _deliver(
+    tasks: Iterable[Task], interruption: Interrupted | None, checkpoint: Checkpoint | None
+) -> int:
     """Write all that can be written. An output that fails decides the status, before a signal."""
     with signals.postponing():
         status = status_of_all(tasks)
+    if checkpoint and checkpoint.failure:
+        tell(f"lplusc: error: {checkpoint.failure}")
+        status = WRONG_USAGE
+    elif checkpoint and interruption:
+        tell(f"saved {checkpoint.path}: the same command goes on from there")
     if interruption and status != WRONG_USAGE:
         raise interruption
     return status
@@ -170,10 +193,15 @@ def _check_together(options: Namespace) -> None:
         for option in given("string", "replay", "draw", "turtle"):
             raise UsageError(f"{option} is for a single run, and cannot go with --runs or --sweep")
     else:
-        for option in given("stats", "scheduler"):
+        for option in given("stats", "endings", "scheduler"):
             raise UsageError(f"{option} is for an ensemble: add --runs or --sweep")
         if given("jobs"):  # Scripts for 0.2.0 may give it, so it is no error.
             tell("warning: --jobs was ignored: one run takes one core. Add --runs or --sweep.")
+    if options.checkpoint is None:
+        for option in given("checkpoint_every"):
+            raise UsageError(f"{option} needs --checkpoint FILE")
+    elif getattr(options, "watch", False):
+        raise UsageError("a checkpoint is of one model, and cannot go with --watch")
     if not options.plot:
         for option in given("plot_kind", "plot_field", "plot_at", "plot_title"):
             raise UsageError(f"{option} needs --plot FILE")

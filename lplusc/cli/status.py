@@ -1,18 +1,17 @@
 """The exit statuses, and the messages that go with them."""
 
 import contextlib
-import errno
 import os
 import sys
 from collections.abc import Callable, Iterable
 
 from lplusc.common import signals
 from lplusc.common.errors import LpluscError, UsageError
+from lplusc.common.files import NO_ROOM
 
 FAULT, WRONG_USAGE, BROKEN_PIPE = 1, 2, 141
 _SIGNALLED = 128
 INTERRUPTED = tuple(_SIGNALLED + number for number in signals.ENDING)
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 Task = Callable[[], int | None]
 """It may give a status."""
@@ -56,7 +55,7 @@ def _attempt(task: Task) -> int:
         return FAULT
     except OSError as error:
         tell(f"lplusc: error: {error.strerror or error}")
-        return WRONG_USAGE if error.errno in _NO_ROOM else FAULT
+        return WRONG_USAGE if error.errno in NO_ROOM else FAULT
     except Exception as error:
         if os.environ.get("LPLUSC_DEBUG"):
             raise

@@ -29,4 +29,4 @@ class RunError(LpluscError):
 
 
 class WriteError(UsageError, RunError):
-    """The system refused what a run wrote, as on a full disk. The model is not at fault."""
+    """What a run gave could not be stored, as on a full disk. The model is not at fault."""

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import glob
 import os
 import secrets
 from collections.abc import Iterator, Sequence
@@ -9,9 +10,10 @@ from pathlib import Path
 from typing import Literal
 
 from lplusc.common import guard
-from lplusc.common.errors import UsageError
+from lplusc.common.errors import LpluscError, UsageError
 
 PathLike = str | os.PathLike[str]
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def _is_device(path: Path) -> bool:
@@ -20,6 +22,15 @@ def _is_device(path: Path) -> bool:
 
 def _sibling(target: Path) -> Path:
     return target.with_name(f".{target.stem[:100]}.{secrets.token_hex(4)}{target.suffix}")
+
+
+def remove_leftovers(path: Path) -> None:
+    """Those of writes that were killed. No other process may be writing this file."""
+    target = Path(os.path.realpath(path))
+    pattern = f".{glob.escape(target.stem[:100])}.{'[0-9a-f]' * 8}{glob.escape(target.suffix)}"
+    for leftover in target.parent.glob(pattern):
+        with contextlib.suppress(OSError):
+            leftover.unlink()
 
 
 @contextlib.contextmanager
@@ -33,6 +44,16 @@ def explaining(
         raise
     except OSError as error:
         raise kind(f"cannot {action} {path}: {error.strerror or error}") from None
+    except LpluscError:
+        raise
+    except Exception as error:
+        # A library may stumble as it clears up after the failure, as matplotlib does for a PDF.
+        cause = error.__context__
+        while cause and not (isinstance(cause, OSError) and cause.errno in NO_ROOM):
+            cause = cause.__context__
+        if not isinstance(cause, OSError):
+            raise
+        raise kind(f"cannot {action} {path}: {cause.strerror}") from None
 
 
 def require_suffix(path: Path, suffixes: Sequence[str]) -> str:

@@ -1,13 +1,14 @@
 """The host's side of `runtime/batch.py`."""
 
 import functools
+from collections.abc import Mapping
 from typing import Any, get_args
 
 import numpy as np
 
-from lplusc.engine.host import derivation
+from lplusc.engine.host import derivation, image
 from lplusc.engine.host.idling import NEVER, IdleProbe
-from lplusc.engine.host.machine import Machine
+from lplusc.engine.host.machine import SAMPLE_BUFFERS, Machine
 from lplusc.engine.host.outcome import IDLE_REASONS, RunEnding, StopReason
 from lplusc.engine.host.stack import stack_floor
 from lplusc.engine.native.layout import dtype_of
@@ -16,7 +17,6 @@ from lplusc.engine.runtime import batch
 
 _REASONS: tuple[StopReason, ...] = get_args(StopReason)
 _ENTRIES = {batch.STARTING: "begin", batch.DERIVING: "advance", batch.FINISHING: "finish"}
-_SAMPLE_BUFFERS = ("sample_heads", "sample_globals", "sample_slots", "sample_items")
 
 
 @functools.cache
@@ -32,7 +32,7 @@ class RunBatch:
 
     def __init__(self, machine: Machine, runs: int, steps: int | None, time: float | None) -> None:
         self._machine, self._timed = machine, time is not None
-        self._last_step = NEVER if steps is None else steps
+        self._last_step, self._probe = NEVER if steps is None else steps, IdleProbe()
         memory = np.zeros(1, dtype_of(batch.Batch))
         self._endings = np.zeros(runs, dtype_of(batch.Ending))
         self._record: Any = memory[0]
@@ -42,7 +42,7 @@ class RunBatch:
         derivation.set_step_limits(machine, IdleProbe(), self._last_step, self._timed)
         for entry in _ENTRIES.values():
             record[entry] = machine.model.prepare().addresses[entry]
-        kept = {machine.address_of(name) - machine.address for name in _SAMPLE_BUFFERS}
+        kept = {machine.address_of(name) - machine.address for name in SAMPLE_BUFFERS}
         freed = np.array([at for at in machine.buffer_offsets if at not in kept], np.int64)
         record["buffer_offsets"], record["buffer_count"] = machine.lend(freed), len(freed)
         record["blank"] = machine.lend(machine.memory.view(np.uint8).copy())
@@ -60,6 +60,20 @@ class RunBatch:
     def is_over(self) -> bool:
         return bool(self._record["current"] >= self._record["count"])
 
+    @property
+    def is_on_break(self) -> bool:
+        return bool(self._record["stage"] == batch.DERIVING)
+
+    def saved(self) -> dict[str, Any]:
+        """The current run, which is on a break."""
+        return {"memory": image.image_of(self._machine), "probe": self._probe.saved()}
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        """As its first run."""
+        image.restore(self._machine, saved["memory"])
+        self._probe.restore(saved["probe"])
+        self._record["stage"] = batch.DERIVING
+
     def endings(self, first: int) -> list[RunEnding]:
         """Of the runs from number `first` up to the current one."""
         return [
@@ -75,14 +89,20 @@ class RunBatch:
         A fault in the current run is raised. After that, `skip` it.
         """
         machine, record = self._machine, self._record
-        if not machine.call("continue_batch", batch_code()):
-            derivation.raise_unless_exited(machine, _ENTRIES.get(int(record["stage"]), "advance"))
-            self._move_on("exit")
-        elif record["stage"] == batch.DERIVING:
-            reason = derivation.derive(machine, IdleProbe(), self._last_step, self._timed)
+        if not self.is_on_break:
+            self._probe = IdleProbe()
+            if not machine.call("continue_batch", batch_code()):
+                entry = _ENTRIES.get(int(record["stage"]), "advance")
+                derivation.raise_unless_exited(machine, entry)
+                self._move_on("exit")
+        if record["stage"] == batch.DERIVING:
+            length = max(int(machine.state["derivation_length"]), 0)
+            last_step = length if record["to_derivation_length"] else self._last_step
+            reason = derivation.derive(machine, self._probe, last_step, self._timed)
             if reason in IDLE_REASONS:
                 derivation.call(machine, "sample_to_limit")
-            self._move_on(reason)
+            if reason != "interrupted":
+                self._move_on(reason)
         return bool(record["stage"] == batch.RECORDING)
 
     def skip(self) -> None:

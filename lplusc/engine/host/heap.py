@@ -2,30 +2,19 @@
 
 import contextlib
 import ctypes
-import os
 from collections.abc import Iterator
 from typing import Any
 
 from lplusc.common import limits
-from lplusc.common.errors import UsageError
+from lplusc.common.memory import given_mebibytes
 from lplusc.engine.runtime.heap import GRAIN
 
 _C = ctypes.CDLL(None)
 _C.munmap.argtypes = (ctypes.c_void_p, ctypes.c_size_t)
-_MOST_MIB = 1 << 24
 
 
 def most_bytes() -> int:
-    given = os.environ.get("LPLUSC_MAX_HEAP")
-    if given is None:
-        return limits.MAX_HEAP_BYTES
-    if not (
-        given.isascii() and given.isdecimal() and len(given) < 10 and 0 < int(given) <= _MOST_MIB
-    ):
-        raise UsageError(
-            f"LPLUSC_MAX_HEAP is a number of MiB from 1 to {_MOST_MIB:,}, not {given!r}"
-        )
-    return int(given) << 20
+    return given_mebibytes("LPLUSC_MAX_HEAP") or limits.MAX_HEAP_BYTES
 
 
 def release(heap: Any) -> None:

@@ -23,7 +23,7 @@ from lplusc.engine.host.addresses import (
     spans_in_slots,
     words_of,
 )
-from lplusc.engine.host.machine import Machine, in_place, read
+from lplusc.engine.host.machine import SAMPLE_BUFFERS, Machine, in_place, read
 from lplusc.engine.native.layout import SPAN_DTYPE, PointerTo, SpanOf, dtype_of, offsets_within
 from lplusc.engine.native.link import MachineCode
 from lplusc.engine.runtime import heap as blocks
@@ -50,7 +50,12 @@ def restart_code() -> MachineCode:
 
 
 def image_of(machine: Machine) -> Image:
-    model, state, regions = machine.model, machine.state, _regions(machine)
+    """Of one whose samples have been taken."""
+    model, state = machine.model, machine.state
+    for name in SAMPLE_BUFFERS:  # Their room is megabytes of nothing.
+        _C.free(ctypes.c_void_p(int(state[name]["data"])))
+        state[name] = 0
+    regions = _regions(machine)
     memory = read(machine.address, machine.memory.nbytes, _BYTE)
     record, words = memory.view(state.dtype)[0], words_of(memory)
     for name in _OF_THE_HOST:

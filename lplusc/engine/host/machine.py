@@ -33,6 +33,7 @@ GRACE_SECONDS = 0.5
 """How long a step may go on after a signal, so that the run can stop in a whole state."""
 UNPLANNED = -1
 """A `checkpoint` that is due at once, and unlike 0 is no occasion to find the run idle."""
+SAMPLE_BUFFERS = ("sample_heads", "sample_globals", "sample_slots", "sample_items")
 _FIRST_FUEL, _MOST_FUEL = 1 << 12, 1 << 20
 
 _CALLBACK = ctypes.CFUNCTYPE(*[ctypes.c_int64] * 4)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import functools
+import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from lplusc.common.errors import RunError
 from lplusc.engine.host import parameters, setup
@@ -14,6 +16,7 @@ from lplusc.engine.host.description import ModelDescription, described
 from lplusc.engine.host.machine import Machine
 from lplusc.engine.host.outcome import RunEnding
 from lplusc.engine.host.samples import SampleBatch
+from lplusc.studies.checkpoints.checkpoint import GRACE_SECONDS
 from lplusc.studies.ensemble.capture import Capture, FileNeeded, Printed
 from lplusc.studies.ensemble.jobs import BATCH_BYTES, BATCH_SECONDS, Delivery, Job, Report
 from lplusc.studies.results.arrays import Arrays, arrays_of_runs
@@ -66,13 +69,18 @@ class _Batch:
         self._extras: dict[int, tuple[Printed, dict[int, int]]] = {}
         """What runs that await their reports have printed, and their warnings."""
         self._bytes, self._started = 0, time.monotonic()
+        self._job, self._stopped_at = job, math.inf
 
     def run(self) -> Delivery:
         machine, runs, wanted = self._machine, self._runs, None
+        suspended = None
         machine.on_samples, machine.on_poll = self._collect, self._poll
         try:
-            while not runs.is_over:
+            if self._job.suspended:
+                self._resume(self._job.suspended)
+            while not (runs.is_over or suspended):
                 self._go_on()
+                suspended = self._suspended() if runs.is_on_break else None
                 self._poll()
         except _Abandoned:
             pass
@@ -82,7 +90,19 @@ class _Batch:
             machine.held.close()
             machine.on_samples = machine.on_poll = None  # A cycle would keep its memory alive.
         self._report_ended_runs()
-        return Delivery(self._reports, time.monotonic() - self._started, self._files_read, wanted)
+        seconds = time.monotonic() - self._started
+        return Delivery(self._reports, seconds, self._files_read, wanted, suspended)
+
+    def _suspended(self) -> dict[str, Any]:
+        self._collect()
+        streams = self._machine.streams
+        self._files_read |= streams.inputs
+        return self._runs.saved() | {"samples": self._recorder.saved(), "streams": streams.saved()}
+
+    def _resume(self, saved: Mapping[str, Any]) -> None:
+        self._machine.streams.restore(saved["streams"])
+        self._recorder.restore(saved["samples"])
+        self._runs.restore(saved)
 
     def _go_on(self) -> None:
         try:
@@ -99,9 +119,14 @@ class _Batch:
             self._runs.skip()
 
     def _poll(self) -> None:
-        if self._should_stop():
-            raise _Abandoned
-        if self._bytes > BATCH_BYTES or time.monotonic() - self._started > 2 * BATCH_SECONDS:
+        now, patience = time.monotonic(), self._job.suspend_after
+        if stops := self._should_stop():
+            self._stopped_at = min(self._stopped_at, now)
+            if patience is None or now - self._stopped_at > GRACE_SECONDS:
+                raise _Abandoned
+        if patience is not None and (stops or now - self._started > patience):
+            self._machine.request_break()
+        if stops or self._bytes > BATCH_BYTES or now - self._started > 2 * BATCH_SECONDS:
             self._runs.end_with_current()
 
     def _collect(self) -> None:

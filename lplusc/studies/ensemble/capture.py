@@ -6,13 +6,24 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from lplusc.common.errors import RunError
-from lplusc.engine.host.streams import Streams
+from lplusc.engine.host.streams import OpenFile, Streams
 from lplusc.engine.runtime.output import STDERR, STDOUT
 
 MAX_PRINTED_BYTES = 1 << 26
 
 Printed = dict[int | tuple[bytes, bool], bytearray]
 """By standard stream, or by a file's name and whether the model first opened it to append."""
+
+
+def packed_printed(printed: Printed) -> list[list[Any]]:
+    """For a checkpoint, which has neither tuples nor such keys."""
+    return [[key, bytes(data)] for key, data in printed.items()]
+
+
+def unpacked_printed(packed: list[list[Any]]) -> Printed:
+    return {
+        key if isinstance(key, int) else (key[0], key[1]): bytearray(data) for key, data in packed
+    }
 
 
 class FileNeeded(Exception):
@@ -61,7 +72,7 @@ class Capture(Streams):
 
     def _open(self, name: bytes, mode: str) -> IO[bytes]:
         appends = mode.startswith("a")
-        key = next((k for k in ((name, False), (name, True)) if k in self.printed), (name, appends))
+        key = self._key_of(name) or (name, appends)
         if mode.startswith("r") and key not in self.printed:
             original = self._original(name)
             if mode == "rb":
@@ -71,6 +82,9 @@ class Capture(Streams):
         elif mode.startswith("w") or key not in self.printed:
             self.printed[key] = bytearray()
         return _HeldFile(self.printed[key], appends)
+
+    def _key_of(self, name: bytes) -> tuple[bytes, bool] | None:
+        return next((key for key in ((name, False), (name, True)) if key in self.printed), None)
 
     def _original(self, name: bytes) -> IO[bytes]:
         if self._given is None:
@@ -85,21 +99,45 @@ class Capture(Streams):
         """A run can remove or rename only what it has written."""
         if action == "mkdir":
             return super().change(action, name, other)
-        keys = [key for key in ((name, False), (name, True)) if key in self.printed]
-        if not keys:
+        if (key := self._key_of(name)) is None:
             raise FileNotFoundError(name)
-        content = self.printed.pop(keys[0])
+        content = self.printed.pop(key)
         if action == "rename":
             self.printed[other, False] = content
-            self._written.add(other)
+            self._note_new_name(name, other)
+
+    def saved(self) -> dict[str, Any]:
+        return super().saved() | {"printed": packed_printed(self.printed)}
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        self.printed = unpacked_printed(saved["printed"])
+        super().restore(saved)
+
+    def _has_its_name(self, opened: OpenFile) -> bool:
+        if isinstance(opened.file, _HeldFile):
+            return self._key_of(os.fsencode(opened.name)) is not None
+        return opened.name in self.inputs or super()._has_its_name(opened)
+
+    def _reopened(self, name: bytes, mode: str) -> IO[bytes]:
+        key = self._key_of(name)
+        return _HeldFile(self.printed[key], mode.startswith("a")) if key else self._original(name)
 
 
 class Playback:
     """Each file gets the text of all runs, one after another."""
 
-    def __init__(self) -> None:
-        self._streams = Streams(None)
+    def __init__(self, streams: Streams | None) -> None:
+        self._streams = streams or Streams(None)
         self._writable: dict[bytes, bool] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_streams": Streams(None), "_writable": self._writable}
+
+    def saved(self) -> list[Any]:
+        return list(self._writable.items())
+
+    def restore(self, saved: list[Any]) -> None:
+        self._writable = dict(saved)
 
     @property
     def warnings(self) -> list[str]:
@@ -118,5 +156,7 @@ class Playback:
             handle = self._streams.open(name, b"a" if appends or name in self._writable else b"w")
             self._writable[name] = bool(handle)
             if handle:
-                self._streams.write(handle, bytes(data))
-                self._streams.close(handle)
+                try:
+                    self._streams.write(handle, bytes(data))
+                finally:
+                    self._streams.close(handle)

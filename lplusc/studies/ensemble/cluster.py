@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import os
 import time
@@ -11,10 +12,13 @@ from typing import Any
 from lplusc.common.errors import LpluscError, RunError, UsageError
 from lplusc.common.version import __version__
 from lplusc.studies.ensemble.batches import run_batch
-from lplusc.studies.ensemble.jobs import Delivery, Job, WorkerLost
+from lplusc.studies.ensemble.jobs import BATCH_BYTES, Delivery, Job, WorkerLost
 
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_CENSUSES = 10, 1.0
 _MOST_FILE_BYTES = 1 << 28
+_UNDER_WAY = "lplusc-run"
+"""Under a task's key, where the scheduler forgets it with the task: the run that it is making."""
+_SEVERAL = -1
 
 
 class ClusterPool:
@@ -64,8 +68,8 @@ class ClusterPool:
                 future.set_result(delivery)
             except RunError as error:
                 future.set_exception(error)
-            except KilledWorker:
-                future.set_exception(WorkerLost())
+            except KilledWorker as error:
+                future.set_exception(self._loss(remote.key, error.allowed_failures + 1))
             except BaseException as error:
                 future.set_exception(_cluster_fault(error))
             self._unfinished.discard(remote)
@@ -79,6 +83,12 @@ class ClusterPool:
         self._unfinished.add(remote)
         remote.add_done_callback(settle)
         return future
+
+    def _loss(self, key: str, deaths: int) -> WorkerLost:
+        """Dask has given up. It also gives up the tasks that only waited on the same workers."""
+        with contextlib.suppress(Exception):
+            return WorkerLost(self._client.get_metadata([key, _UNDER_WAY], None), deaths)
+        return WorkerLost()
 
     def close(self) -> None:
         if self._client.status == "running":
@@ -110,9 +120,30 @@ def _cluster_fault(error: BaseException) -> LpluscError:
 
 
 def _run_on_worker(job: Job, runs: range) -> Delivery:
-    from distributed import get_worker
+    """When Dask tries a task again, it goes run by run, to learn which one kills its workers."""
+    from distributed import get_client, get_worker
 
-    worker = get_worker()
+    worker, client = get_worker(), get_client()
     task = worker.state.tasks[worker.get_current_task()]
-    # Dask only marks a cancelled task, and leaves its thread running.
-    return run_batch(job, runs, lambda: task.state == "cancelled" or worker.status.name == "closed")
+    note = [task.key, _UNDER_WAY]
+
+    def should_stop() -> bool:
+        # Dask only marks a cancelled task, and leaves its thread running.
+        return bool(task.state == "cancelled" or worker.status.name == "closed")
+
+    is_first_try = client.get_metadata(note, None) is None
+    parts = [runs] if is_first_try else [range(run, run + 1) for run in runs]
+    whole = Delivery([], 0.0)
+    for part in parts:
+        client.set_metadata(note, part[0] if len(part) == 1 else _SEVERAL)
+        last = run_batch(job, part, should_stop)
+        whole = dataclasses.replace(
+            last,
+            reports=whole.reports + last.reports,
+            seconds=whole.seconds + last.seconds,
+            files_read={**whole.files_read, **last.files_read},
+        )
+        if len(last.reports) < len(part) or sum(r.size for r in whole.reports) > BATCH_BYTES:
+            break
+        job = dataclasses.replace(job, suspended=None)
+    return whole

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import heapq
+import itertools
 import queue
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
-from typing import Protocol
+from typing import Any, Protocol
 
 from lplusc.studies.ensemble.jobs import (
     BATCH_BYTES,
@@ -17,11 +19,11 @@ from lplusc.studies.ensemble.jobs import (
     Report,
     WorkerLost,
 )
+from lplusc.studies.ensemble.packing import packed_reports, unpacked_reports
 
 _MAX_WAITING_BYTES = 1 << 26
 """Of reports that wait for an earlier run. Beyond it, no new runs start."""
 _POLL_SECONDS = 0.05
-_LOST = Report(None, "error: its worker process died twice, perhaps for lack of memory", {}, {})
 
 
 class Pool(Protocol):
@@ -47,6 +49,8 @@ class Dispatcher:
         self.files_read: dict[str, str] = {}
         self._batch_size = 1
         self._suspects: set[int] = set()
+        self._suspended: dict[int, Mapping[str, Any]] = {}
+        """Runs that were handed in unfinished. Each begins a range of those that are unsent."""
 
     @property
     def finished(self) -> bool:
@@ -65,13 +69,42 @@ class Dispatcher:
             self._pass_on(self._next)
             self._next += 1
 
-    def salvage(self) -> None:
-        """Pass on all that has finished, whatever is missing before it."""
+    def collect(self) -> None:
+        """Take what a closed pool has handed in."""
         for future in list(self._sent):
             if future.done() and future.exception() is None:
                 self._receive(future)
+
+    def salvage(self) -> None:
+        """Pass on all that has finished, whatever is missing before it."""
         for number in sorted(self._waiting):
             self._pass_on(number)
+
+    def saved(self) -> dict[str, Any]:
+        """All that has not been passed on, and would be lost."""
+        return {
+            "next": self._next,
+            "waiting": packed_reports(self._waiting),
+            "suspended": list(self._suspended.items()),
+        }
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        self._next = self.received = saved["next"]
+        for number, report in unpacked_reports(saved["waiting"]).items():
+            self._keep(number, report)
+        self._suspended = dict(saved["suspended"])
+        bounds = {self._next, *range(0, self.total + 1, self._runs), *self._suspended}
+        bounds |= {*self._waiting, *(number + 1 for number in self._waiting)}
+        self._unsent = [
+            (start, stop)
+            for start, stop in itertools.pairwise(sorted(bounds))
+            if start >= self._next and start not in self._waiting
+        ]
+
+    @property
+    def unfinished(self) -> int:
+        """The runs that have been handed in half done."""
+        return len(self._suspended)
 
     def _send(self, workers: int) -> None:
         start, stop = heapq.heappop(self._unsent)
@@ -82,7 +115,10 @@ class Dispatcher:
         if end < stop:
             heapq.heappush(self._unsent, (end, stop))
         point, run = divmod(start, self._runs)
-        future = self._pool.submit(self._jobs[point], range(run, run + end - start))
+        job = self._jobs[point]
+        if start in self._suspended:
+            job = dataclasses.replace(job, suspended=self._suspended[start])
+        future = self._pool.submit(job, range(run, run + end - start))
         self._sent[future] = range(start, end)
         future.add_done_callback(self._done.put)
 
@@ -90,13 +126,15 @@ class Dispatcher:
         numbers = self._sent.pop(future)
         try:
             delivery = future.result()
-        except WorkerLost:
-            self._retry(numbers)
+        except WorkerLost as loss:
+            self._retry(numbers, loss)
             return
         self.files_read |= delivery.files_read
         count, bytes_before = len(delivery.reports), self._waiting_bytes
         for number, report in zip(numbers, delivery.reports, strict=False):
             self._keep(number, report)
+        if delivery.suspended:
+            self._suspended[numbers[count]] = delivery.suspended
         if count < len(numbers):
             heapq.heappush(self._unsent, (numbers[count], numbers.stop))
         # A worker cuts a batch short at twice its time, or when it is full.
@@ -104,17 +142,21 @@ class Dispatcher:
         fitting = int(count / max(delivery.seconds / BATCH_SECONDS, fullness, 1e-6))
         self._batch_size = max(1, min(fitting, 64 * count))
 
-    def _retry(self, numbers: range) -> None:
+    def _retry(self, numbers: range, loss: WorkerLost) -> None:
         """One at a time, so that a run which kills its worker takes no other with it."""
         for number in numbers:
-            if number in self._suspects:
-                self._keep(number, _LOST)
+            if number % self._runs == loss.run:
+                self._keep(number, _lost(loss.deaths))
+            elif loss.run is None and number in self._suspects:
+                self._keep(number, _lost(2))
             else:
-                self._suspects.add(number)
+                if loss.run is None:
+                    self._suspects.add(number)
                 heapq.heappush(self._unsent, (number, number + 1))
 
     def _keep(self, number: int, report: Report) -> None:
         self._waiting[number] = report
+        self._suspended.pop(number, None)
         self._waiting_bytes += report.size
         self.received += 1
 
@@ -122,3 +164,9 @@ class Dispatcher:
         report = self._waiting.pop(number)
         self._waiting_bytes -= report.size
         self._take(*divmod(number, self._runs), report)
+
+
+def _lost(deaths: int) -> Report:
+    times = {1: "once", 2: "twice"}.get(deaths, f"{deaths} times")
+    message = f"error: its worker process died {times}, perhaps for lack of memory"
+    return Report(None, message, {}, {})

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from lplusc.common.source.spans import SourceFile
 from lplusc.engine.host.method import EXACT, Method
@@ -33,6 +34,10 @@ class Job:
     method: Method = EXACT
     files: Mapping[bytes, bytes | None] | None = None
     """For a worker without our disk: the files that runs have asked for. None is a missing one."""
+    suspend_after: float | None = None
+    """For a checkpoint: the seconds after which a run is handed in unfinished, as at a stop."""
+    suspended: Mapping[str, Any] | None = None
+    """The first run, as an earlier batch left it."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,15 @@ class Delivery:
     files_read: Mapping[str, str] = field(default_factory=dict)
     wanted_file: bytes | None = None
     """The next run opens this, which its job lacked."""
+    suspended: Mapping[str, Any] | None = None
+    """The next run, as far as it has come."""
 
 
 class WorkerLost(Exception):
-    """The process that had a batch died."""
+    """The process that had a batch died.
+
+    If the pool has already tried again, it names the `run` that is to blame and its `deaths`.
+    """
+
+    def __init__(self, run: int | None = None, deaths: int = 1) -> None:
+        self.run, self.deaths = run, deaths

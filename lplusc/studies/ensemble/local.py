@@ -18,6 +18,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from multiprocessing import Pipe
 
 from lplusc.engine.host.description import ModelDescription
+from lplusc.studies.checkpoints.checkpoint import GRACE_SECONDS
 from lplusc.studies.ensemble.batches import run_batch
 from lplusc.studies.ensemble.jobs import Delivery, Job, WorkerLost
 
@@ -73,6 +74,7 @@ class LocalPool:
         self._idle.put(None)  # This process.
         self._threads = ThreadPoolExecutor(jobs, "lplusc")
         self._unfinished: set[Future[Delivery]] = set()
+        self._seconds_to_hand_in = _SECONDS_TO_HAND_IN
         for _ in range(jobs - 1):
             self._recruit()
 
@@ -81,6 +83,8 @@ class LocalPool:
 
     def submit(self, job: Job, runs: range) -> Future[Delivery]:
         future = self._threads.submit(self._run, job, runs)
+        if job.suspend_after is not None:
+            self._seconds_to_hand_in = GRACE_SECONDS
         self._unfinished = {future, *(other for other in self._unfinished if not other.done())}
         return future
 
@@ -90,7 +94,7 @@ class LocalPool:
             self._stopping.set()
         for worker in self._processes:
             worker.process.terminate()
-        wait(self._unfinished, _SECONDS_TO_HAND_IN)
+        wait(self._unfinished, self._seconds_to_hand_in)
         for worker in self._processes:
             worker.process.kill()
             worker.process.wait()

@@ -14,8 +14,12 @@ import numpy as np
 from lplusc.common.errors import UsageError
 from lplusc.engine.host import messages
 from lplusc.engine.host.description import ModelDescription
+from lplusc.engine.host.streams import Streams
 from lplusc.studies.ensemble.capture import Playback
 from lplusc.studies.ensemble.jobs import Report
+from lplusc.studies.ensemble.packing import packed_traces, unpacked_traces
+from lplusc.studies.results import size
+from lplusc.studies.results.endings import endings_dataset, row_of
 from lplusc.studies.results.provenance import encoded
 from lplusc.studies.results.recorder import Recording, Trace
 from lplusc.studies.results.statistics import Averages
@@ -57,13 +61,18 @@ class Ensemble:
         recording: Recording,
         facts: Mapping[str, Any],
         keep_samples: bool,
+        keep_endings: bool = False,
+        streams: Streams | None = None,
     ) -> None:
+        """`streams` take what the runs print and write."""
         self._model, self._recording, self._facts = model, recording, facts
         self._fields = recording.fields(model)
         self._points = points_of(facts["sweep"])
         self._traces: dict[tuple[int, int], Trace] | None = {} if keep_samples else None
         self._averages = Averages(self._fields)
-        self._playback = Playback()
+        self._endings = bytearray() if keep_samples or keep_endings else None
+        self._largest_trace = 0
+        self._playback = Playback(streams)
         self._warning_counts: Counter[int] = Counter()
         self.seed: int | None = facts["seed"]
         self.planned: int = facts["runs"] * len(self._points)
@@ -116,6 +125,13 @@ class Ensemble:
 
         return statistics_dataset(self._layout(), self._averages.moments())
 
+    @functools.cached_property
+    def endings(self) -> xr.Dataset:
+        """Each run's end time, steps, events, modules and stop reason."""
+        if self._endings is None:
+            raise UsageError("the endings were not kept: give keep_endings=True")
+        return endings_dataset(self._layout(), self._facts["runs"], bytes(self._endings))
+
     @property
     def mean(self) -> xr.Dataset:
         return self.stats.sel(statistic="mean", drop=True)
@@ -128,12 +144,16 @@ class Ensemble:
         """Take in the next run."""
         self._playback.play(report.printed)
         trace = report.trace
+        if self._endings is not None:
+            place = point * self._facts["runs"] + run
+            self._endings += row_of(place, trace.ending if trace else None)
         if trace is None:
             self.failures.append(Failure(run, self.seed, self._points[point], report.error))
             return
         self._averages.add(point, trace)
         if self._traces is not None:
             self._traces[point, run] = trace
+            self._largest_trace = max(self._largest_trace, trace.size)
         if report.warnings:
             self._warning_counts.update(report.warnings)
         ending = trace.ending
@@ -144,6 +164,37 @@ class Ensemble:
         self.leapt += ending.leapt
         self.modules += ending.modules
         self.time = max(self.time, ending.time)
+
+    def _require_memory(self) -> None:
+        size.require_memory_so_far(self.planned, self._largest_trace)
+
+    def _saved(self) -> dict[str, Any]:
+        averages, block = self._averages.saved()
+        traces = self._traces or {}
+        return {
+            "totals": {n: value for n, value in vars(self).items() if type(value) in (int, float)},
+            "places": np.array(list(traces), np.int64),
+            "traces": packed_traces(list(traces.values())),
+            "averages": averages,
+            "block": packed_traces(block),
+            "endings": self._endings,
+            "files": self._playback.saved(),
+            "warnings": list(self._warning_counts.items()),
+            "stop_reasons": self.stop_reasons,
+            "failures": list(map(dataclasses.astuple, self.failures)),
+        }
+
+    def _restore(self, saved: Mapping[str, Any]) -> None:
+        vars(self).update({n: value for n, value in saved["totals"].items() if n in vars(self)})
+        if self._traces is not None:
+            places = map(tuple, saved["places"].tolist())
+            self._traces = dict(zip(places, unpacked_traces(saved["traces"]), strict=True))
+        self._averages.restore(saved["averages"], unpacked_traces(saved["block"]))
+        self._endings = None if self._endings is None else bytearray(saved["endings"])
+        self._playback.restore(saved["files"])
+        self._warning_counts = Counter(dict(saved["warnings"]))
+        self.stop_reasons = Counter(saved["stop_reasons"])
+        self.failures = [Failure(*failure) for failure in saved["failures"]]
 
     def _layout(self) -> Layout:
         from lplusc.studies.results.datasets import Layout

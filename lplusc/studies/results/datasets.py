@@ -39,6 +39,11 @@ class Layout:
         return {f"sweep.{n}" if n in taken else n: values for n, values in self.sweep.items()}
 
     @property
+    def coordinates(self) -> dict[str, Any]:
+        """Those of the sweep."""
+        return {name: (name, list(values), {"swept": 1}) for name, values in self.swept.items()}
+
+    @property
     def shape(self) -> tuple[int, ...]:
         return tuple(map(len, self.sweep.values()))
 
@@ -145,8 +150,7 @@ def _assembled(
 ) -> xr.Dataset:
     """Each of `variables` has the `outer` dimensions, then the samples, then its own."""
     axis = layout.recording.axis
-    swept = {name: (name, list(values), {"swept": 1}) for name, values in layout.swept.items()}
-    coordinates, data = {**swept, **coordinates}, {}
+    coordinates, data = {**layout.coordinates, **coordinates}, {}
     for field, (values, _) in variables.items():
         if axis:
             coordinates[axis] = _grid(layout.recording, values.shape[len(outer)])

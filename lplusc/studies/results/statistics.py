@@ -1,7 +1,7 @@
 """Means and variances that take the runs as they come."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,9 +18,12 @@ _BLOCK_RUNS, _BLOCK_BYTES = 256, 1 << 18
 class Moments:
     """Those of each item of an array, which grows to hold whatever is added."""
 
-    def __init__(self, like: NDArray[Any]) -> None:
-        self._sums = np.zeros((3, *like.shape))
-        self._whole_numbers = like.dtype.kind != "f"
+    def __init__(self, sums: NDArray[np.float64], whole_numbers: bool) -> None:
+        """`sums` has the mean, the sum of squared deviations and the runs along its first axis."""
+        self._sums, self._whole_numbers = sums, whole_numbers
+
+    def saved(self) -> list[Any]:
+        return [self._sums, self._whole_numbers]
 
     def add(self, block: NDArray[Any], present: NDArray[np.bool_] | None = None) -> None:
         """Merge in the runs along the first axis, as Chan, Golub and LeVeque do."""
@@ -79,6 +82,22 @@ class Averages:
         self._merge_block()
         return self._moments
 
+    def saved(self) -> tuple[dict[str, Any], list[Trace]]:
+        """With the block that is not yet merged: merging it early would change the rounding."""
+        moments = [
+            [point, {name: each.saved() for name, each in found.items()}]
+            for point, found in self._moments.items()
+        ]
+        return {"moments": moments, "point": self._point}, self._block
+
+    def restore(self, saved: Mapping[str, Any], block: Sequence[Trace]) -> None:
+        self._moments = {
+            point: {name: Moments(sums.copy(), whole) for name, (sums, whole) in found.items()}
+            for point, found in saved["moments"]
+        }
+        for trace in block:
+            self.add(saved["point"], trace)
+
     def _merge_block(self) -> None:
         if not self._block:
             return
@@ -87,7 +106,7 @@ class Averages:
         for field in self._fields:
             like, present = first.arrays[field.name], whole.presence(field)
             if field.name not in moments:
-                moments[field.name] = Moments(like)
+                moments[field.name] = Moments(np.zeros((3, *like.shape)), like.dtype.kind != "f")
             shape = (len(self._block), *like.shape)
             moments[field.name].add(
                 whole.arrays[field.name].reshape(shape),

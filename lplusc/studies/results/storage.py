@@ -21,11 +21,12 @@ _WORTH_COMPRESSING = 4096
 
 
 def save(data: xr.Dataset, target: files.PathLike | IO[str]) -> None:
-    """Write samples or statistics as `.csv` or `.nc`, or as CSV to an open file."""
-    from lplusc.studies.results.tables import write_csv
+    """Write samples, statistics or endings as `.csv` or `.nc`, or as CSV to an open file."""
+    from lplusc.studies.results import endings, tables
 
     if not hasattr(data, "data_vars"):
         raise UsageError("save takes a Dataset: the samples or the stats of a result")
+    write_csv = endings.write_csv if endings.holds_endings(data) else tables.write_csv
     if not isinstance(target, str | os.PathLike):
         write_csv(data, target)
         return

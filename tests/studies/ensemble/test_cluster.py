@@ -7,9 +7,11 @@ import pytest
 
 import lplusc
 from tests.studies.ensemble.models import DECAY, ROOT, model, wait_until
+from tests.studies.long.models import DOSE
 
 distributed = pytest.importorskip("distributed")
 STUDY = {"time": 4, "every": 0.5, "seed": 3}
+ALLOWED_FAILURES = 2
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +24,11 @@ def client(tmp_path_factory):
             host="127.0.0.1",
             dashboard_address=None,
             # Even without a dashboard the scheduler serves HTTP, by default on every interface.
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            scheduler_kwargs={
+                "dashboard": False,
+                "dashboard_address": "127.0.0.1:0",
+                "allowed_failures": ALLOWED_FAILURES,
+            },
             worker_dashboard_address="127.0.0.1:0",
             local_directory=str(folder),
             env={"PYTHONPATH": str(ROOT)},
@@ -74,3 +80,41 @@ def test_a_worker_killed_in_mid_run_changes_nothing(client):
     there = model(DECAY).ensemble(60, scheduler=client, progress=kill_once, **study)
     assert killed and not there.partial
     assert there.samples.identical(model(DECAY).ensemble(60, jobs=1, **study).samples)
+
+
+def test_a_checkpoint_goes_from_a_cluster_to_this_machine_with_its_runs_under_way(client, tmp_path):
+    study = {"time": 100_000, "every": 5000, "seed": 1, "set": {"birth": 200}}
+    path = tmp_path / "ck"
+
+    def interrupt(*_):
+        if b'"suspended":[[' in path.read_bytes():
+            signal.raise_signal(signal.SIGINT)
+
+    kept = {"checkpoint": path, "checkpoint_every": 0.1}
+    with pytest.raises(lplusc.Interrupted):
+        model(DOSE).ensemble(2, scheduler=client, progress=interrupt, **study, **kept)
+    resumed = model(DOSE).ensemble(2, **study, **kept)
+    assert resumed.samples.identical(model(DOSE).ensemble(2, **study).samples)
+
+
+def test_a_bad_run_kills_only_as_many_workers_as_dask_allows(client, tmp_path):
+    asking = lplusc.loads(
+        "#include <lpfgall.h>\nderivation length: 2; axiom: E1(ran(1));\nE1(x): { produce E1(x); }"
+    )
+    study, deaths = {"seed": 1, "environment": lambda values, _: values}, tmp_path / "deaths"
+    whole = asking.ensemble(60, **study).samples["E1.x"]
+    fatal = whole.sel(run=40).item()
+
+    def environment(values, _):
+        if values[0, 0] == fatal:
+            with open(deaths, "a") as file:
+                file.write("x")
+            os.kill(os.getpid(), signal.SIGKILL)
+        return values
+
+    with pytest.warns(lplusc.IncompleteWarning):
+        there = asking.ensemble(60, scheduler=client, seed=1, environment=environment)
+    assert [failure.run for failure in there.failures] == [40]
+    assert len(deaths.read_text()) == ALLOWED_FAILURES + 1
+    assert "died 3 times" in there.failures[0].message
+    assert there.samples["E1.x"].equals(whole.drop_sel(run=40))
