@@ -16,7 +16,10 @@ from tests.studies.long.models import COLONY
 
 def at_most(size):
     """As `ulimit -f`. To a writer, that is a disk which fills."""
-    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+    return {
+        "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        "env": {"PYTHONDONTWRITEBYTECODE": "1"},  # Python would leave half a module in its cache.
+    }
 
 
 @pytest.fixture

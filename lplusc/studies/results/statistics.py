@@ -18,12 +18,18 @@ _BLOCK_RUNS, _BLOCK_BYTES = 256, 1 << 18
 class Moments:
     """Those of each item of an array, which grows to hold whatever is added."""
 
-    def __init__(self, sums: NDArray[np.float64], whole_numbers: bool) -> None:
-        """`sums` has the mean, the sum of squared deviations and the runs along its first axis."""
-        self._sums, self._whole_numbers = sums, whole_numbers
+    def __init__(self, like: NDArray[Any]) -> None:
+        self._sums = np.zeros((3, *like.shape))
+        self._whole_numbers = like.dtype.kind != "f"
 
     def saved(self) -> list[Any]:
         return [self._sums, self._whole_numbers]
+
+    @staticmethod
+    def restored(saved: Sequence[Any]) -> "Moments":
+        moments = Moments(np.empty(0))
+        moments._sums, moments._whole_numbers = saved[0].copy(), saved[1]
+        return moments
 
     def add(self, block: NDArray[Any], present: NDArray[np.bool_] | None = None) -> None:
         """Merge in the runs along the first axis, as Chan, Golub and LeVeque do."""
@@ -92,7 +98,7 @@ class Averages:
 
     def restore(self, saved: Mapping[str, Any], block: Sequence[Trace]) -> None:
         self._moments = {
-            point: {name: Moments(sums.copy(), whole) for name, (sums, whole) in found.items()}
+            point: {name: Moments.restored(each) for name, each in found.items()}
             for point, found in saved["moments"]
         }
         for trace in block:
@@ -106,7 +112,7 @@ class Averages:
         for field in self._fields:
             like, present = first.arrays[field.name], whole.presence(field)
             if field.name not in moments:
-                moments[field.name] = Moments(np.zeros((3, *like.shape)), like.dtype.kind != "f")
+                moments[field.name] = Moments(like)
             shape = (len(self._block), *like.shape)
             moments[field.name].add(
                 whole.arrays[field.name].reshape(shape),
