@@ -56,10 +56,14 @@ void exchange(Inflow &inflow, const Point &p, const Point &neighbour) {
   inflow.v += D_VV * dv + 0.5 * (p.Dvu + neighbour.Dvu) * du;
 }
 
+// The reactions' rates of change.
+double u_made(const Point &p) { return ALPHA + BETA * p.v - (1 + GAMMA) * p.u; }
+double v_made(const Point &p) { return 1 + GAMMA * p.u - (SIGMA + BETA) * p.v; }
+
 // One forward Euler step.
 Point advanced(const Point &p, const Inflow &inflow) {
-  double du = ALPHA + BETA * p.v - (1 + GAMMA) * p.u + inflow.u / (DZ * DZ);
-  double dv = 1 + GAMMA * p.u - (SIGMA + BETA) * p.v + inflow.v / (DZ * DZ);
+  double du = u_made(p) + inflow.u / (DZ * DZ);
+  double dv = v_made(p) + inflow.v / (DZ * DZ);
   if (NOISE > 0) {
     du += NOISE * NOISE_SCALE * gaussian();
     dv += NOISE * NOISE_SCALE * gaussian();

@@ -16,8 +16,7 @@ const double DT = 2 * DZ * DZ;  // two fifths of the limit of stability, DZ^2 / 
 const double DURATION = 60;
 
 #include "open_system.h"
-
-const double BUMP_WIDTH = 0.4;
+#include "square.h"
 
 struct Points { Point at[SIZE]; };
 
@@ -48,11 +47,7 @@ decomposition:
 Square(): {
   Points row;
   for (int j = 0; j < SIZE; j++) {
-    for (int i = 0; i < SIZE; i++) {
-      double x = (i + 0.5) * DZ - LENGTH / 2, y = (j + 0.5) * DZ - LENGTH / 2;
-      bool bumped = sqrt(x * x + y * y) < BUMP_WIDTH / 2;
-      row.at[i] = point(STEADY_U + (bumped ? BUMP : 0), STEADY_V);
-    }
+    for (int i = 0; i < SIZE; i++) row.at[i] = first_point((i + 0.5) * DZ, (j + 0.5) * DZ, LENGTH);
     nproduce Row(row);
   }
   produce;
