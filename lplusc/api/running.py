@@ -220,6 +220,7 @@ class Runnable(abc.ABC):
         from lplusc.engine.host.arguments import most_modules
         from lplusc.engine.host.batch import batch_code
         from lplusc.studies.ensemble import study
+        from lplusc.studies.ensemble.conduct import carry_out
         from lplusc.studies.ensemble.jobs import BATCH_SECONDS, Job
         from lplusc.studies.ensemble.result import Ensemble, points_of
 
@@ -274,7 +275,7 @@ class Runnable(abc.ABC):
                 model, recording, facts, **kept, streams=held.streams if held else None
             )
             pool = study.open_pool(jobs, scheduler, planned, models)
-            obstacle = study.carry_out(pool, work, ensemble, progress, held)
+            obstacle = carry_out(pool, work, ensemble, progress, held)
         if isinstance(obstacle, KeyboardInterrupt):
             raise Interrupted(ensemble, number_of(obstacle))
         if obstacle and not ensemble.finished:

@@ -20,6 +20,8 @@ class _Guard:
     protected: dict[str, str] = field(default_factory=dict)
     """With what each is, for the message."""
     outputs: list[_Path] = field(default_factory=list)
+    seen: set[str] = field(default_factory=set)
+    """The files of the running model that have been compared with the outputs."""
     started: float = field(default_factory=time.monotonic)
 
 
@@ -60,12 +62,13 @@ def require_free(path: _Path) -> None:
 def note_model_file(name: str, writes: bool) -> None:
     """The running model opens this file."""
     guard = _current.get()
-    if guard and name not in guard.protected and (writes or os.path.exists(name)):
+    if guard and name not in guard.seen and (writes or os.path.exists(name)):
         protect(name, f"a file that the model {'writes' if writes else 'reads'}")
         if time.monotonic() - guard.started < _SECONDS_WORTH_KEEPING:
             for output in guard.outputs:
                 if is_same_file(output, name):
                     require_free(output)
+        guard.seen.add(name)
 
 
 def is_same_file(first: _Path, second: _Path) -> bool:

@@ -11,7 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lplusc.common.errors import RunError
+from lplusc.common.cache import folder_digest
+from lplusc.common.errors import RunError, UsageError
+from lplusc.common.folders import PACKAGE
 from lplusc.engine.host import heap
 from lplusc.engine.host.addresses import (
     NOWHERE,
@@ -23,10 +25,10 @@ from lplusc.engine.host.addresses import (
     spans_in_slots,
     words_of,
 )
+from lplusc.engine.host.heap_image import heap_image, restore_heap
 from lplusc.engine.host.machine import SAMPLE_BUFFERS, Machine, in_place, read
 from lplusc.engine.native.layout import SPAN_DTYPE, PointerTo, SpanOf, dtype_of, offsets_within
 from lplusc.engine.native.link import MachineCode
-from lplusc.engine.runtime import heap as blocks
 from lplusc.engine.runtime import restart
 from lplusc.engine.runtime.state import Buffer, Tracker
 
@@ -38,7 +40,6 @@ _OF_THE_HOST = ("host", "batch", "fuel", "stack_floor", "max_length", "heap")
 """The fields that belong to a machine, and not to its run. So does a pointer to what it lends."""
 _BYTE = np.dtype(np.uint8)
 _CACHE_LINE = 64
-_GRAIN_WORDS = blocks.GRAIN // WORD
 
 _C = ctypes.CDLL(None)
 _C.aligned_alloc.argtypes, _C.aligned_alloc.restype = [ctypes.c_size_t] * 2, ctypes.c_size_t
@@ -47,6 +48,11 @@ _C.aligned_alloc.argtypes, _C.aligned_alloc.restype = [ctypes.c_size_t] * 2, cty
 @functools.cache
 def restart_code() -> MachineCode:
     return MachineCode([restart.open_heap, restart.seed_generators], {}, "")
+
+
+def build() -> str:
+    """An image means something only to the runtime that made it."""
+    return folder_digest(PACKAGE / "engine/runtime")
 
 
 def image_of(machine: Machine) -> Image:
@@ -66,16 +72,25 @@ def image_of(machine: Machine) -> Image:
     spans = _detach_spans(regions, words, places_in(model.namespace["State"], SpanOf))
     kept_spans = np.frombuffer(bytearray().join(machine.kept_spans), np.int64)
     return {
+        "build": build(),
         "state": [memory, np.hstack([regions.detach(words, pointers), spans])],
         "buffers": [_buffer_image(machine, regions, buffer) for buffer in _buffers(machine)],
-        "heap": heap_image(machine) if state["heap"]["size"] else None,
+        "heap": image_of_heap(machine),
         "spans": [kept_spans, _detach_spans(regions, kept_spans, np.arange(0, len(kept_spans), 2))],
         "warnings": machine.warning_counts.copy(),
     }
 
 
+def image_of_heap(machine: Machine) -> Image | None:
+    # All but the buffers are mapped at addresses above 2 ** 32, far from a model's own numbers.
+    record, regions = machine.state["heap"], _regions(machine, with_buffers=False)
+    return heap_image(record, regions) if record["size"] else None
+
+
 def restore(machine: Machine, image: Mapping[str, Any]) -> None:
     """Into a machine that is set up for the same run, and has not begun it."""
+    if image["build"] != build():
+        raise UsageError("this run was saved by another version of lplusc")
     state, layout = machine.state, machine.model.namespace["State"]
     memory, links = np.array(image["state"][0]), image["state"][1]
     record, words = memory.view(state.dtype)[0], words_of(memory)
@@ -94,7 +109,7 @@ def restore(machine: Machine, image: Mapping[str, Any]) -> None:
         target[:] = content
         regions.attach(words_of(target), own_links)
     if image["heap"]:
-        _restore_heap(state["heap"], regions, image["heap"])
+        restore_heap(state["heap"], regions, image["heap"])
     pointers = places_in(layout, PointerTo)
     words[pointers] = np.where(
         np.isin(pointers, links[0]), words[pointers], words_of(machine.memory)[pointers]
@@ -159,54 +174,6 @@ def _align_tree(tracker: Any) -> None:
         tracker["tree"] = tracker["tree_memory"]["data"]
 
 
-# ---- The heap
-
-
-def heap_image(machine: Machine) -> Image:
-    """Its blocks have no types. In one that may hold pointers, a word counts as one if it has
-    an address in the run's own memory, and the next word has bounds that fit there."""
-    # All but the buffers are mapped at addresses above 2 ** 32, far from a model's own numbers.
-    record, regions = machine.state["heap"], _regions(machine, with_buffers=False)
-    start, (queues, freed, words) = int(record["start"]), map(np.copy, _heap_parts(record))
-    marked = np.flatnonzero(words[::_GRAIN_WORDS] >> 48 == blocks.IN_USE >> 48) * _GRAIN_WORDS
-    in_use = marked[words[marked] == _seals(start, marked)]
-    unused = np.flatnonzero(freed[1:] > freed[:-1]) * _GRAIN_WORDS
-    words[in_use] = 0
-    chain = regions.detach(words, unused)
-
-    headers, places = np.sort(np.concatenate([in_use, unused])), regions.near(words[:-1])
-    owners = headers[headers.searchsorted(places, "right") - 1]
-    pools = (words[owners + 1] >> 32) // blocks.SIZE_CLASSES
-    lengths, room = span_lengths(words, places), regions.look_up(words[places])[2]
-    places = places[
-        (pools > 0) & (places >= owners + _GRAIN_WORDS) & (0 <= lengths) & (lengths <= room)
-    ]
-
-    rows = np.flatnonzero(queues["block_bytes"])
-    used_queues = words_of(queues[rows])
-    return {
-        "blocks": words,
-        "links": np.hstack([chain, regions.detach(words, places)]),
-        "in_use": in_use,
-        "freed": freed,
-        "queues": [rows, used_queues, regions.detach(used_queues, regions.near(used_queues))],
-    }
-
-
-def _heap_parts(record: Any) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-    """The queues, the map of what is freed and the blocks, in place."""
-    queue, used = dtype_of(blocks.Queue), int(record["used"])
-    return (
-        in_place(int(record["pools"]), blocks.POOL_TABLE_BYTES // queue.itemsize, queue),
-        in_place(int(record["freed"]), used // blocks.GRAIN, _BYTE),
-        in_place(int(record["start"]), used // WORD, np.dtype(np.int64)),
-    )
-
-
-def _seals(start: int, headers: Words) -> Words:
-    return (start + headers * WORD + blocks.GRAIN) ^ blocks.IN_USE
-
-
 def _open_heap(machine: Machine, used: int) -> None:
     record = machine.state["heap"]
     if not machine.call("open_heap", restart_code()) or record["size"] < used:
@@ -216,13 +183,3 @@ def _open_heap(machine: Machine, used: int) -> None:
             "  help: raise the limit with the environment variable LPLUSC_MAX_HEAP"
         )
     record["used"] = used
-
-
-def _restore_heap(record: Any, regions: Regions, image: Mapping[str, Any]) -> None:
-    queues, freed, words = _heap_parts(record)
-    freed[:], words[:] = image["freed"], image["blocks"]
-    regions.attach(words, image["links"])
-    words[image["in_use"]] = _seals(int(record["start"]), image["in_use"])
-    rows, saved, links = image["queues"]
-    regions.attach(used_queues := np.array(saved), links)
-    queues[rows] = used_queues.view(queues.dtype)

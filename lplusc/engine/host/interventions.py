@@ -1,5 +1,6 @@
 """Changing a run between two steps: its globals, or its random numbers."""
 
+import warnings
 import weakref
 from collections.abc import Mapping
 from typing import Any
@@ -47,6 +48,13 @@ def reseed(machine: Machine, seed: int, run: int) -> None:
     setup.key_streams(machine, seed, run, (int(machine.state["step"]),))
     machine.call("seed_generators", image.restart_code())
     _forget_evaluations(machine)
+
+
+def warn_of_own_generators(model: ModelDescription) -> None:
+    """They lie among the model's variables, where nothing tells them from the rest."""
+    if "rt.run_key(" in model.text:
+        message = "the generators of <random> and drand48 go on as in the trunk, until seeded again"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
 
 
 def assign(machine: Machine, values: Mapping[str, Any]) -> None:
@@ -125,9 +133,8 @@ def _fields_differ(first: Any, second: Any) -> bool:
 
 
 def _heaps_differ(old: Machine, new: Machine) -> bool:
-    if not (old.state["heap"]["size"] and new.state["heap"]["size"]):
-        return True
-    return not np.array_equal(image.heap_image(old)["blocks"], image.heap_image(new)["blocks"])
+    first, second = image.image_of_heap(old), image.image_of_heap(new)
+    return not (first and second and np.array_equal(first["blocks"], second["blocks"]))
 
 
 def _tables(model: ModelDescription) -> list[str]:

@@ -241,6 +241,7 @@ class Simulation:
             raise UsageError("a branch needs a seed: `copy` goes on with the same numbers")
         check_stream(seed, run)
         twin = self.copy()
+        interventions.warn_of_own_generators(self.model)
         with twin._machine.deferring_interrupts():
             twin._intervene(seed=int(seed), run=int(run))
             interventions.reseed(twin._machine, seed, run)

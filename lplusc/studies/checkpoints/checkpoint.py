@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import IO, Any
 
 from lplusc.common import files
-from lplusc.common.cache import digest, folder_digest
+from lplusc.common.cache import digest
 from lplusc.common.errors import UsageError
-from lplusc.common.folders import PACKAGE
 from lplusc.common.source.excerpt import harmless
 from lplusc.common.version import __version__
+from lplusc.engine.host import image
 from lplusc.engine.host.surroundings import Surroundings
 from lplusc.studies.checkpoints import archive
 from lplusc.studies.checkpoints.differences import BUILD, differences
@@ -81,7 +81,7 @@ class Checkpoint:
 
         The files that its model writes are then as they were when it was saved.
         """
-        build = digest(folder_digest(PACKAGE / "engine/runtime"), *modules)
+        build = digest(image.build(), *modules)
         own = {"lplusc_version": __version__, **facts, BUILD: build}
         self._facts = json.loads(json.dumps(own, default=lambda number: number.item()))
         if (found := self._found) is None:

@@ -1,5 +1,6 @@
 """A single run under a checkpoint."""
 
+import weakref
 from collections.abc import Mapping
 from typing import Any
 
@@ -22,7 +23,8 @@ class CheckpointedRun(Simulation):
         super().__init__(model, **options)
 
     def _begin(self) -> None:
-        machine, checkpoint, on_poll = self._machine, self._checkpoint, self._machine.on_poll
+        machine = weakref.proxy(self._machine)  # A cycle would keep its memory alive.
+        checkpoint, on_poll = self._checkpoint, machine.on_poll
 
         def poll() -> None:
             if checkpoint.is_due:

@@ -129,3 +129,11 @@ def test_a_branch_is_not_said_to_be_reproducible():
     assert samples.attrs["seed"] == 1 and '"seed": 2' in samples.attrs["interventions"]
     with pytest.raises(lplusc.UsageError, match="changed on its way"):
         lplusc.reproduce(samples)
+
+
+def test_a_branch_says_which_generators_it_leaves_alone():
+    drawing = lplusc.loads(
+        "#include <cstdlib>\nmodule A(double); derivation length: 0; axiom: A(drand48());"
+    )
+    with pytest.warns(RuntimeWarning, match="drand48 go on as in the trunk"):
+        drawing.start().branch(1)
