@@ -3,6 +3,8 @@
 import re
 import shlex
 
+import pytest
+
 from lplusc.cli import main
 from tests.studies.ensemble.models import ROOT
 
@@ -21,6 +23,7 @@ def test_every_command_works_and_prints_what_is_shown(tmp_path, monkeypatch, cap
             for program, *arguments in map(shlex.split, block.splitlines()):
                 assert (program, main(arguments)) == ("lplusc", 0), capfd.readouterr().err
                 printed = capfd.readouterr().out
-    promised = set(re.findall(r"\b\w+\.(?:png|svg|pdf|csv|nc)\b", tutorial))
+    assert names["fit"].x == pytest.approx([12, 0.4], rel=0.05)
+    promised = set(re.findall(r"\b\w+\.(?:png|svg|pdf|csv|nc|checkpoint)\b", tutorial))
     assert len(promised) > 5
     assert promised == {path.name for path in tmp_path.iterdir() if path.is_file()}

@@ -3,15 +3,19 @@
 import io
 import json
 import os
+import re
 import signal
+import subprocess
+import sys
 
 import numpy as np
 import pytest
+import xarray as xr
 
 import lplusc
 from lplusc.cli import main
 from lplusc.studies.checkpoints import archive
-from tests.studies.ensemble.models import DECAY, LOTKA, children_of, model, wait_until
+from tests.studies.ensemble.models import DECAY, LOTKA, ROOT, children_of, model, wait_until
 from tests.studies.long.models import COLONY, DOSE, ended, started
 
 STUDY = [COLONY, "--set", "WRITES=1", "--every", 1, "--seed", 5, "--summary", "summary.json"]
@@ -239,3 +243,21 @@ def test_what_cannot_be_saved_is_refused_before_the_run(
     monkeypatch.chdir(tmp_path)
     assert main(["run", str(LOTKA), "--checkpoint", "ck", *options]) == 2
     assert words in capfd.readouterr().err and not os.listdir()
+
+
+def test_the_slurm_script_of_the_manual_requeues_until_the_study_is_done(tmp_path):
+    manual = (ROOT / "docs/long-studies.md").read_text()
+    script = re.search(r"```bash\n(.*?)```", manual, re.DOTALL)[1].replace("100000", "300")
+    commands = (
+        f'lplusc() {{ exec "{sys.executable}" -m lplusc "$@"; }}; scontrol() {{ echo "$@"; }}\n'
+    )
+    (tmp_path / "corpus").symlink_to(ROOT / "corpus")
+    options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "text": True}
+    options["env"] = {**os.environ, "PYTHONPATH": str(ROOT), "SLURM_JOB_ID": "7"}
+    job = subprocess.Popen(["bash", "-c", commands + script], **options)
+    wait_until((tmp_path / "lotka.checkpoint").exists)
+    job.send_signal(signal.SIGUSR1)
+    assert (job.communicate(timeout=300)[0], job.returncode) == ("requeue 7\n", 143)
+    job = subprocess.run(["bash", "-c", commands + script], **options)
+    assert (job.stdout, job.returncode) == ("", 0)
+    assert xr.load_dataset(tmp_path / "lotka.nc").attrs["runs_finished"] == 300
