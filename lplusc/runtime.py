@@ -40,4 +40,8 @@ from lplusc.engine.runtime.texts import *  # noqa: F403
 
 
 def __getattr__(name: str) -> _Any:
+    if name == "leaps":  # Only some modules need it, and importing takes time.
+        from lplusc.engine.runtime import leaps
+
+        return leaps
     return _legacy.runtime_name(name)

@@ -14,7 +14,7 @@ from numba.core import cgutils, types
 from lplusc.engine.native.functions import Linkage, Native
 from lplusc.engine.native.layout import layout_of
 from lplusc.engine.native.operations import Typed
-from lplusc.engine.native.values import INT32, Address, CheckedAddress, value_type
+from lplusc.engine.native.values import INT32, INT64, Address, CheckedAddress, value_type
 
 FAULT = INT32(1)
 
@@ -70,14 +70,27 @@ def _call_c(native: Native, context: Any, builder: Any, values: Any) -> Any:
     return builder.call(callee, values)
 
 
-def _call_compiled(native: Native, context: Any, builder: Any, values: Any) -> Any:
-    declared, convention = signature_of(native), context.call_conv
-    signature = convention.get_function_type(declared.return_type, declared.args)
+def entry(function: Any) -> Typed:
+    def emit(context: Any, builder: Any, values: Any) -> Any:
+        return builder.ptrtoint(_declared(function.subject, context, builder), INT64)
+
+    return types.int64(function), emit
+
+
+def _declared(native: Native, context: Any, builder: Any) -> Any:
+    declared = signature_of(native)
+    signature = context.call_conv.get_function_type(declared.return_type, declared.args)
     callee = cgutils.get_or_insert_function(builder.module, signature, native.symbol)
     callee.calling_convention = calling_convention(native)
+    return callee
+
+
+def _call_compiled(native: Native, context: Any, builder: Any, values: Any) -> Any:
+    declared, convention = signature_of(native), context.call_conv
+    callee = _declared(native, context, builder)
     if declared.return_type == types.none:
         packed = context.get_arg_packer(declared.args).as_arguments(builder, values)
-        code, result = builder.call(callee, [signature.args[0](None), *packed]), None
+        code, result = builder.call(callee, [callee.args[0].type(None), *packed]), None
     else:
         status, result = convention.call_function(
             builder, callee, declared.return_type, declared.args, values

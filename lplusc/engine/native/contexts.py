@@ -10,7 +10,7 @@ from numba.core import callconv, cpu, types, typing
 from numba.core.typing import templates
 from numba.extending import models, register_model
 
-from lplusc.engine.native import calls, long_double, operations, pointers, selection
+from lplusc.engine.native import calls, long_double, operations, pointers, primitives, selection
 from lplusc.engine.native.functions import Linkage, Native
 from lplusc.engine.native.layout import Array, PointerTo, Scalar, SpanOf, Struct, layout_of
 from lplusc.engine.native.operations import Typed
@@ -91,6 +91,8 @@ class TypingContext(typing.Context):  # type: ignore[misc]
     def _value_type(self, value: Any) -> Any:
         if value is min or value is max:
             return Operation(value, functools.partial(operations.extreme, "<>"[value is max]))
+        if value is primitives.entry:
+            return Operation(value, calls.entry)
         if isinstance(value, Native):
             if value.linkage is Linkage.PRIMITIVE:
                 name = value.function.__name__

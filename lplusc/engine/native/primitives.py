@@ -160,5 +160,10 @@ def stack_pointer() -> int:
 
 
 @primitive
+def entry(function: Any) -> int:
+    """The address of a marked function."""
+
+
+@primitive
 def call_back(function: int, request: int, first: int, second: int) -> int:
     """Call the C function at this address."""

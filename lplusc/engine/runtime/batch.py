@@ -10,7 +10,7 @@ from lplusc.engine.native.functions import c_library, inline, jit
 from lplusc.engine.native.layout import Pointer, Struct, int32, int64, uint8
 from lplusc.engine.native.primitives import assign, call_back, clear, move, view
 from lplusc.engine.runtime.heap import unmap_heap
-from lplusc.engine.runtime.requests import spend
+from lplusc.engine.runtime.requests import pass_fault_on, spend
 from lplusc.engine.runtime.schedule import take_sample, waits_for_time
 from lplusc.engine.runtime.state import Buffer, Engine
 
@@ -58,15 +58,10 @@ def free(block: int) -> int:
 
 
 @jit
-def _pass_fault_on() -> NoReturn:
-    """The model's code has left its description in the state."""
-
-
-@jit
 def _call(run: Engine, batch: Batch, entry: int) -> None:
     run.stack_floor = batch.stack_floor
     if int32(call_back(entry, 0, int64(view(uint8, run)), 0)) != 0:
-        _pass_fault_on()
+        pass_fault_on()
 
 
 @jit

@@ -62,7 +62,7 @@ def _draw_as_lpfg(draws: Draws) -> None:
 
 
 @inline
-def _minus_log(x: float) -> float:
+def minus_log(x: float) -> float:
     """To one part in 10 ** 15, for a normal number above 0."""
     # x is m times a power of 2, with m as near to 1 as can be.
     shifted = bits(x) + uint64(_BITS_OF_ONE - _BITS_OF_ROOT_HALF)
@@ -81,7 +81,7 @@ def _minus_log(x: float) -> float:
 def exponential(run: Engine, number: int) -> float:
     """Of mean 1, for the event whose draws have this number."""
     x = run.draws.for_times[number]
-    return _minus_log(x) if run.seeded else -log(x)
+    return minus_log(x) if run.seeded else -log(x)
 
 
 @vectorised
@@ -90,7 +90,7 @@ def exponentials(run: Engine, target: Pointer[float]) -> None:
     source = run.draws.for_times + run.draws.next
     if run.seeded:
         for number in range(LOOKAHEAD):
-            target[number] = _minus_log(source[number])
+            target[number] = minus_log(source[number])
     else:
         for number in range(LOOKAHEAD):
             target[number] = -log(source[number])

@@ -39,6 +39,10 @@ class Tally(Record):
     # The last candidate to be completed.
     chosen_width: int
     chosen_count: int
+    # For leaps: where to add each statement's rate, or 1 more than the only row that counts.
+    lists_channels: bool
+    channel_rates: Pointer[float]
+    only_row: int
 
 
 class Candidate(Struct):

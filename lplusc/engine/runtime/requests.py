@@ -84,6 +84,11 @@ def fail(run: Engine, fault: int, line: int, value: int, bound: int) -> NoReturn
     run.fault_bound = bound
 
 
+@jit
+def pass_fault_on() -> NoReturn:
+    """Code that was called by its address has left its description in the state."""
+
+
 @inline
 def warn(run: Engine, warning: int, line: int) -> None:
     run.warnings[line * WARNING_KINDS + warning] += 1
