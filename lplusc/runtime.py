@@ -37,6 +37,7 @@ from lplusc.engine.runtime.state import *  # noqa: F403
 from lplusc.engine.runtime.sums import *  # noqa: F403
 from lplusc.engine.runtime.tables import *  # noqa: F403
 from lplusc.engine.runtime.texts import *  # noqa: F403
+from lplusc.engine.runtime.waits import *  # noqa: F403
 
 
 def __getattr__(name: str) -> _Any:

@@ -63,5 +63,6 @@ def deep_recursion() -> Iterator[None]:
     finally:
         sys.setrecursionlimit(before)
 
+
 MOST_STEPS_IN_CYCLE = 16
 """From one Gillespie step to the next, in a model that leaps."""

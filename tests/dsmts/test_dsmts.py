@@ -23,10 +23,11 @@ def scores(ensemble, name, mean, deviation):
 
 
 @pytest.mark.parametrize("case", ["00001", "00007", "00020", "00030", "00037"])
-def test_the_suites_means_and_deviations(shared, case):
+@pytest.mark.parametrize("method", ["exact", "tau", "hybrid"])
+def test_the_suites_means_and_deviations(shared, case, method):
     exact = np.genfromtxt(shared / f"dsmts/{case}.csv", delimiter=",", names=True, deletechars="")
     pool = lplusc.load(shared / f"dsmts/{case}.l")
-    ensemble = pool.ensemble(10_000, time=50, every=1, seed=1, keep_samples=False)
+    ensemble = pool.ensemble(10_000, time=50, every=1, seed=1, keep_samples=False, method=method)
     species = [name.removesuffix("-mean") for name in exact.dtype.names if name.endswith("-mean")]
     assert species
     for name in species:

@@ -10,26 +10,19 @@ from dataclasses import dataclass
 from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.effects import Effects
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.analyse.taint import Taint, reachable
 from lplusc.compiler.ir.code import (
-    Assign,
     Break,
-    Call,
-    Choice,
     Code,
     Continue,
     Declare,
     Effect,
     Goto,
-    If,
-    Logical,
-    Loop,
     Propensity,
     Return,
     RoutineCall,
-    Switch,
     Throw,
     Variable,
-    children,
     walk,
 )
 from lplusc.compiler.ir.program import Rule
@@ -83,12 +76,8 @@ def _successors(code: Sequence[Code]) -> list[Code]:
     return [s for found in walk(code) if isinstance(found, Propensity) for s in found.successor]
 
 
-def _reachable(facts: ProgramFacts, code: Sequence[Code]) -> list[Code]:
-    return [*code, *(s for function in facts.effects.of(code).calls for s in function.body or ())]
-
-
-def _routines(facts: ProgramFacts, code: Sequence[Code]) -> Iterator[RoutineCall]:
-    return (found for found in walk(_reachable(facts, code)) if isinstance(found, RoutineCall))
+def routines_in(facts: ProgramFacts, code: Sequence[Code]) -> Iterator[RoutineCall]:
+    return (found for found in walk(reachable(facts, code)) if isinstance(found, RoutineCall))
 
 
 def _escaping(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[Cause]:
@@ -116,7 +105,7 @@ def acts_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Acts | None:
     ]
     if not (causes := doing + list(_causes(deciding, reading=True))):
         return None
-    theirs = [call for call in _routines(facts, successors) if _does_something(call)]
+    theirs = [call for call in routines_in(facts, successors) if _does_something(call)]
     return Acts(
         min(causes, key=lambda cause: cause.span.line),
         only_reads=not doing,
@@ -144,12 +133,13 @@ def draws_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Draws | None:
     code = [statement for rule in rules for statement in rule.body]
     successors = _successors(code)
     if (
-        all(call.routine.name != DRAW for call in _routines(facts, successors))
-        or any(call.routine.name == "sran" for call in _routines(facts, code))
+        all(call.routine.name != DRAW for call in routines_in(facts, successors))
+        or any(call.routine.name == "sran" for call in routines_in(facts, code))
         or any(_escaping(facts, successors))
     ):
         return None
-    acts, decided = acts_of(facts, rules), list(_decided_by_chance(facts, successors))
+    acts = acts_of(facts, rules)
+    decided = Taint(facts, successors, Effect.RANDOM | Effect.ONLY_READS).decisions.values()
     if decided and acts and _do_more_than_draw(facts, successors, acts):
         return None  # Whether they do might then hang on a draw that is skipped.
     counts_vary = any(
@@ -163,44 +153,10 @@ def _do_more_than_draw(facts: ProgramFacts, successors: Sequence[Code], acts: Ac
     effects = facts.effects.of(successors)
     reads_clock = any(action in Effect.ONLY_READS for action in effects.actions)
     return (
-        any(_does_something(c) and c.routine.name != DRAW for c in _routines(facts, successors))
+        any(_does_something(c) and c.routine.name != DRAW for c in routines_in(facts, successors))
         or not acts.written.isdisjoint(effects.reads)
         or (reads_clock and not acts.successors_may_read_clock)
     )
-
-
-def _decided_by_chance(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[list[Code]]:
-    """The pieces of code of which a drawn number, or the clock, can decide if they run."""
-    code, tainted = list(walk(_reachable(facts, successors))), set[Variable]()
-
-    def is_tainted(part: Code) -> bool:
-        effects = facts.effects.of([part])
-        unsteady = Effect.RANDOM | Effect.ONLY_READS
-        return any(a in unsteady for a in effects.actions) or not tainted.isdisjoint(effects.reads)
-
-    def decision(found: Code) -> tuple[Code, list[Code]] | None:
-        """What is tested, and the code that it governs."""
-        if not isinstance(found, If | Loop | Switch | Choice | Logical):
-            return None
-        if isinstance(found, Loop) and found.condition is None:
-            return None
-        test, *governed = children(found)
-        return test, governed + [test] * isinstance(found, Loop)
-
-    known = -1
-    while known < len(tainted):
-        known = len(tainted)
-        for found in code:
-            if isinstance(found, Assign | Declare | Call) and is_tainted(found):
-                tainted.update(facts.effects.of([found]).writes)
-                if isinstance(found, Declare):
-                    tainted.add(found.variable)
-                elif isinstance(found, Call):
-                    pairs = zip(found.function.parameters, found.arguments, strict=True)
-                    tainted.update(p for p, given in pairs if p.reference or is_tainted(given))
-            elif (decides := decision(found)) and is_tainted(decides[0]):
-                yield decides[1]
-                tainted.update(facts.effects.of(decides[1]).writes)
 
 
 def _is_jump(code: Code) -> bool:

@@ -23,7 +23,7 @@ def explain(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
     return "\n".join(lines) or "The model has no productions."
 
 
-def _place(facts: ProgramFacts, span: Span) -> str:
+def place_of(facts: ProgramFacts, span: Span) -> str:
     is_own = span.file is facts.program.files[0]
     return f"line {span.line}" if is_own else f"{span.file.name}:{span.line}"
 
@@ -31,7 +31,7 @@ def _place(facts: ProgramFacts, span: Span) -> str:
 def _walk(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
     rules = next((s for s in sets if serves_queries(facts, s.kind, s.group, s.view)), None)
     if rules and rules.obstacle:
-        return f"full scan, because {_place(facts, rules.obstacle.span)} {rules.obstacle.reason}"
+        return f"full scan, because {place_of(facts, rules.obstacle.span)} {rules.obstacle.reason}"
     if rules and rules.incremental:
         text = "incremental: the turtle walks from each change until that no longer shows"
         occasions = [f"when {variable.name} changes" for variable in rules.watched]
@@ -44,7 +44,7 @@ def _walk(facts: ProgramFacts, sets: Sequence[RuleSet]) -> str:
 
 def _path(facts: ProgramFacts, rules: RuleSet) -> str:
     if obstacle := rules.obstacle:
-        return f"{rules}: full scan, because {_place(facts, obstacle.span)} {obstacle.reason}"
+        return f"{rules}: full scan, because {place_of(facts, obstacle.span)} {obstacle.reason}"
     if not rules.incremental:
         return f"{rules}: full scan, because the engine is direct"
     text = f"{rules}: incremental"
@@ -73,7 +73,7 @@ def _acts(facts: ProgramFacts, rules: RuleSet, lines: Sequence[str]) -> str:
     if rules.acts is None:
         where = f"line{'s' * (len(lines) > 1)} {', '.join(lines)}"
         return f"because no rule has a side effect ({where})"
-    cause = f"{_place(facts, rules.acts.first.span)} {rules.acts.first.reason}"
+    cause = f"{place_of(facts, rules.acts.first.span)} {rules.acts.first.reason}"
     if rules.draws:
         runs = {
             (False, False): "",

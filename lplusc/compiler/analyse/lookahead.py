@@ -33,7 +33,7 @@ def may_look_ahead(facts: ProgramFacts, rules: Sequence[Rule]) -> bool:
     bodies += [statement for function in own.calls for statement in function.body or ()]
     return (
         all(len(rule.patterns) == 1 for rule in rules)
-        and all(_always_ends_well(facts, code) for code in walk(bodies))
+        and all(always_ends_well(facts, code) for code in walk(bodies))
         and all(action in Effect.ONLY_READS for action in between.actions)
         and own.reads.keys().isdisjoint(v for v in between.writes if v.is_global)
         and not facts.stores_pointers
@@ -42,7 +42,7 @@ def may_look_ahead(facts: ProgramFacts, rules: Sequence[Rule]) -> bool:
     )
 
 
-def _always_ends_well(facts: ProgramFacts, code: Code) -> bool:
+def always_ends_well(facts: ProgramFacts, code: Code) -> bool:
     """Whether this node, apart from its children, cannot fail or go on for ever."""
     match code:
         case Element(base=base, index=Constant(value=index)):

@@ -60,6 +60,17 @@ class ProgramFacts:
     def has_module(self, *names: str) -> bool:
         return any(module.predefined and module.name in names for module in self.modules)
 
+    def parameter_names(self, module: Module) -> list[str]:
+        """Those of the first production that rewrites it, or else of any rule that names it."""
+        rules = sorted(self.program.rules, key=lambda rule: rule.kind != "production")
+        patterns = [p for rule in rules for p in rule.predecessor] + [
+            p for r in rules for p in r.patterns
+        ]
+        variables: tuple[Variable, ...] = next(
+            (p.variables for p in patterns if p.module is module), ()
+        )
+        return [v.name for v in variables] or [f"p{n + 1}" for n in range(len(module.parameters))]
+
     @functools.cached_property
     def rule_effects(self) -> dict[Rule, Effects]:
         return {rule: self.effects.of(rule.body) for rule in self.program.rules}

@@ -6,6 +6,8 @@ from typing import Any
 
 from lplusc.common.extras import Extras
 from lplusc.common.version import MODULE_INTERFACE, __version__
+from lplusc.compiler.analyse.clock import Dependence
+from lplusc.compiler.analyse.leaps.plan import plan_leaps
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.check.library.lpfg.tables import TABLE_ROUTINES
@@ -13,13 +15,15 @@ from lplusc.compiler.generate import functions, matching
 from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
+from lplusc.compiler.generate.leaping import Leaping
 from lplusc.compiler.generate.noting import Noting
 from lplusc.compiler.generate.rendering import render, template_names
 from lplusc.compiler.generate.scan_causes import ScanCauses
 from lplusc.compiler.generate.struct_layouts import struct_layouts
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.generate.turtle import turtle_code
-from lplusc.compiler.ir.code import Constant, Return
+from lplusc.compiler.ir import types
+from lplusc.compiler.ir.code import Constant, Convert, Effect, Return
 from lplusc.compiler.ir.program import Program
 
 AXIOM_PART = 32
@@ -44,16 +48,18 @@ def generate(facts: ProgramFacts, sets: Sequence[RuleSet], extras: Extras) -> st
     symbols = Symbols(facts, {*reserved, *_BLOCKS.split(), *_CONTROLS.values()})
     inlining = plan_inlining(facts, sets)
     noting = Noting(facts, sets)
-    context = _model_code(symbols, sets, inlining, noting) | _engine(
-        symbols, sets, inlining, noting
-    )
+    leaping = Leaping(symbols, plan_leaps(facts, sets) if "leaps" in extras else ())
+    context = _model_code(symbols, sets, inlining, noting, leaping)
+    context |= _engine(symbols, sets, inlining, noting)
+    context |= leaping.context(context["productions"] + context["decompositions"])
+    context |= _clock(symbols, context["blocks"])
     context |= _description(symbols) | {"extras": sorted(extras)}
     context |= _storage(symbols)  # Last, since writing code is what asks for storage.
     return render(context)
 
 
 def _model_code(
-    symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining, noting: Noting
+    symbols: Symbols, sets: Sequence[RuleSet], inlining: Inlining, noting: Noting, leaping: Leaping
 ) -> dict[str, Any]:
     facts, program = symbols.facts, symbols.facts.program
     for rule in program.rules:
@@ -64,7 +70,10 @@ def _model_code(
     given = functions.first_values(symbols)
     if any(i.initialise and symbols.globals[i.variable] not in given for i in program.globals):
         blocks["initialise_globals"] = functions.write_initialisation(symbols)
-    titled = [(_CONTROLS[title], title, block) for title, block in program.controls.items()]
+    titled = [
+        (_CONTROLS[title], title, leaping.of_control(title, block))
+        for title, block in program.controls.items()
+    ]
     starts = range(0, len(program.axiom), AXIOM_PART)
     parts = [symbols.top.fresh(f"axiom_from_{start}") if start else "axiom" for start in starts]
     for name, start in zip(parts, starts, strict=True):
@@ -82,7 +91,9 @@ def _model_code(
                 symbols, name, name.replace("_", " "), block, value.type
             )
     rules = {
-        r: functions.write_rule(symbols, r, noting.body_of(r), r in inlining.sprawling)
+        r: functions.write_rule(
+            symbols, r, leaping.of_rule(r, noting.body_of(r)), r in inlining.sprawling
+        )
         for r in program.rules
     }
     written = {
@@ -104,6 +115,18 @@ def _model_code(
             for name, test in symbols.context_tests.items()
         ],
     }
+
+
+def _clock(symbols: Symbols, blocks: dict[str, PythonFunction]) -> dict[str, Any]:
+    """It adds the functions of time that a run watches to `blocks`."""
+    clock, watches = Dependence(symbols.facts, Effect.CLOCK), []
+    for use, value in clock.watches():
+        name, span = symbols.top.fresh("function_of_time"), use.span
+        block = (Return(span, Convert(types.DOUBLE, span, value)),)
+        title = f"how {use.what} depends on the clock"
+        blocks[name] = functions.write_block(symbols, name, title, block, types.DOUBLE)
+        watches.append((name, symbols.line(span)))
+    return {"clock_watches": watches, "reads_clock": any(use.steers for use in clock.uses)}
 
 
 def _plain_length(program: Program) -> int | None:

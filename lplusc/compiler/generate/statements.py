@@ -130,6 +130,10 @@ class StatementWriter:
         assert isinstance(statement, Propensity)
         line = self.symbols.line(statement.span)
         rate, row = write.value(statement.rate), self.symbols.reactions.get(statement.identity)
+        if statement.identity in self.symbols.channels:
+            rate = call(
+                "rt.leaps.channel", "tally", self.symbols.channels[statement.identity], rate
+            )
         if row is None:
             offer = call(
                 "rt.offer_apart" if self.frame.calls_apart else "rt.offer",

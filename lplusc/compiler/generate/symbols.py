@@ -60,6 +60,8 @@ class Symbols:
         self.addresses_globals = False
         self.produced_apart: set[str] = set()
         self.lines: set[Line] = set()
+        self.channels: dict[object, int] = {}
+        """For leaps, each `propensity` statement's row among those for its kind of module."""
         self.reactions: dict[object, int] = {}
         """The row of each `propensity` statement that is in a table of reactions."""
 
@@ -185,7 +187,7 @@ class Symbols:
         return _FIXED_KINDS.get(module.name) if module.predefined else None
 
     def _module_names(self, module: Module, number: str) -> ModuleNames:
-        names = zip(parameter_names(self.facts, module), module.parameters, strict=True)
+        names = zip(self.facts.parameter_names(module), module.parameters, strict=True)
         kind = self.top.fresh(f"KIND_{module.name}")
         arguments = Namespace({"rt", "run", "slot", "new_slot", kind})
         return ModuleNames(
@@ -206,15 +208,3 @@ class Symbols:
                 for name, type_ in names
             ),
         )
-
-
-def parameter_names(facts: ProgramFacts, module: Module) -> list[str]:
-    """Those of the first production that rewrites the module, or else of any rule that names it."""
-    rules = sorted(facts.program.rules, key=lambda rule: rule.kind != "production")
-    patterns = [p for rule in rules for p in rule.predecessor] + [
-        p for r in rules for p in r.patterns
-    ]
-    variables: tuple[Variable, ...] = next(
-        (p.variables for p in patterns if p.module is module), ()
-    )
-    return [v.name for v in variables] or [f"p{n + 1}" for n in range(len(module.parameters))]

@@ -65,6 +65,8 @@ class ModelDescription:
     """What it was compiled with on request: see common/extras.py."""
     reads_clock: bool = False
     """Whether a rate or the choice of a group may change with time alone."""
+    exact_because: Sequence[tuple[int, str, bool]] = ()
+    """What keeps a ggroup from leaping: a line, what it does, and whether ticks would help."""
     scan_causes: Sequence[tuple[int, str, str]] = ()
     """What can make a step visit the whole string: a line, what happens there, and advice."""
     asking: Mapping[str, int] = field(default_factory=dict)

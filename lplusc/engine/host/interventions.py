@@ -91,6 +91,8 @@ def _forget_evaluations(machine: Machine) -> None:
     """The rules watch only the globals that the model itself can change."""
     for tracker in (machine.state[name] for name in machine.model.trackers):
         tracker["lo"], tracker["hi"], tracker["older_count"] = 0, EVERYTHING, 0
+    if "leaps" in machine.model.dtype("State").names:  # type: ignore[operator]
+        machine.state["leaps"]["surveyed_group"] = machine.state["leaps"]["next_try"] = 0
 
 
 def _initialised(run: Machine, values: Values) -> Machine:

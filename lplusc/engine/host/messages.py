@@ -14,6 +14,7 @@ from lplusc.engine.runtime import requests
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
+    from lplusc.engine.host.method import Method
 
 _GO_ON = "if the slip is harmless, go on with -D LPLUSC_LENIENT"
 _FAULTS = {
@@ -95,7 +96,7 @@ _WARNINGS = {
     requests.UNMATCHED_BRANCH_END: "an EB has no SB, and was ignored",
 }
 _TO_WRAP = "if it is meant to wrap, use unsigned"
-_WRONG_NUMBERS = {
+_WITH_ADVICE = {
     requests.INT_OVERFLOW: (
         "integer overflow: a result did not fit in an int (up to 2,147,483,647), and wrapped",
         f"convert an operand first, as in double(a) * b, or keep the count in a long; {_TO_WRAP}",
@@ -111,6 +112,16 @@ _WRONG_NUMBERS = {
     requests.SWALLOWED_STEP: (
         "an addition was lost: the float is too large to change by so little",
         "a float has 7 digits, and counts only to 16,777,216: use a double, or a long for a count",
+    ),
+    requests.LEAPS_HINDERED: (
+        "no leap could be made here, so the run took exact steps: this acts between any two events",
+        "to allow leaps, let it act only when something has happened, or at times, with --tick",
+    ),
+    requests.LONG_WAITS: (
+        "this reads the clock, which stands still between events, and the waits between events "
+        "were long enough for that to change the result",
+        "add --tick DT, with a DT over which the value changes little. Without it, as in lpfg, "
+        "the model sees the time only after each event",
     ),
 }
 """These have no count: the engines evaluate a rule more or less often."""
@@ -139,11 +150,22 @@ def warnings_of(model: ModelDescription, counts: NDArray[np.int64]) -> list[str]
         if warning == requests.SLOW_SCANS:
             messages.append(_slow_scans(model, line))
             continue
-        if warning in _WRONG_NUMBERS:
-            messages.append(_render(model, "warning", line, *_WRONG_NUMBERS[warning]))
+        if warning in _WITH_ADVICE:
+            messages.append(_render(model, "warning", line, *_WITH_ADVICE[warning]))
             continue
         times = "once" if counts[place] == 1 else f"{counts[place]:,} times"
         messages.append(_render(model, "warning", line, f"{_WARNINGS[warning]} ({times})", None))
+    return messages
+
+
+def of_method(model: ModelDescription, method: Method) -> list[str]:
+    """Why a run that was asked to leap takes exact steps."""
+    messages = []
+    for line, reason, needs_tick in model.exact_because if method.leaps else ():
+        if not (needs_tick and method.tick):
+            advice = "add --tick DT" if needs_tick else "lplusc check --explain says more"
+            text = f"events are not leapt, but run exactly, because this {reason}"
+            messages.append(_render(model, "warning", line, text, advice))
     return messages
 
 

@@ -323,7 +323,8 @@ class Simulation:
         )
 
     def warnings(self) -> tuple[str, ...]:
-        return tuple(messages.warnings_of(self.model, self._machine.warning_counts))
+        counted = messages.warnings_of(self.model, self._machine.warning_counts)
+        return (*messages.of_method(self.model, self.method), *counted)
 
     def snapshot(self) -> SampleBatch:
         """The present state as one sample."""

@@ -4,8 +4,6 @@ The code is the same for all models, and calls theirs by address. It returns ear
 rare or needs the host: a fault, a run that idles, and one that has printed or warned.
 """
 
-from typing import NoReturn
-
 from lplusc.engine.native.functions import c_library, inline, jit
 from lplusc.engine.native.layout import Pointer, Struct, int32, int64, uint8
 from lplusc.engine.native.primitives import assign, call_back, clear, move, view

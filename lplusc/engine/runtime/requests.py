@@ -72,8 +72,10 @@ from lplusc.engine.runtime.state import Buffer, Engine
     LONG_OVERFLOW,
     NARROWING_OVERFLOW,
     SWALLOWED_STEP,
+    LEAPS_HINDERED,
+    LONG_WAITS,
     WARNING_KINDS,
-) = range(24)
+) = range(26)
 
 
 @jit

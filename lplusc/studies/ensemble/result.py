@@ -15,6 +15,7 @@ from lplusc.common.errors import UsageError
 from lplusc.engine.host import messages
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.streams import Streams
+from lplusc.engine.host.method import Method
 from lplusc.studies.ensemble.capture import Playback
 from lplusc.studies.ensemble.jobs import Report
 from lplusc.studies.ensemble.packing import packed_traces, unpacked_traces
@@ -105,7 +106,9 @@ class Ensemble:
         """Each warning once, with its count over all runs."""
         counts = np.zeros(max(self._warning_counts, default=0) + 1, np.int64)
         counts[list(self._warning_counts)] = list(self._warning_counts.values())
-        return (*messages.warnings_of(self._model, counts), *self._playback.warnings)
+        method = Method(self._facts["method"], self._facts["epsilon"], self._facts["tick"])
+        own = *messages.of_method(self._model, method), *messages.warnings_of(self._model, counts)
+        return (*own, *self._playback.warnings)
 
     @functools.cached_property
     def samples(self) -> xr.Dataset:

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from lplusc.common.errors import UsageError
 from lplusc.common.limits import deep_recursion
 from lplusc.compiler.analyse.program_facts import ProgramFacts
-from lplusc.compiler.generate.symbols import parameter_names
 from lplusc.compiler.ir import code
 from lplusc.compiler.ir.code import Block, Expression, Variable
 from lplusc.compiler.ir.program import Pattern, Rule
@@ -47,7 +46,7 @@ class _RuleReader:
     def _name(self, pattern: Pattern, where: str) -> None:
         module = pattern.module
         lone_struct = len(module.parameters) == 1 and isinstance(module.parameters[0], Struct)
-        names = parameter_names(self._facts, module)
+        names = self._facts.parameter_names(module)
         for variable, name in zip(pattern.variables, names, strict=False):
             stem = module.name if lone_struct else f"{module.name}.{name}"
             self._names[variable] = stem, f" ({where})" if where else ""

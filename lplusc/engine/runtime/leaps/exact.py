@@ -84,7 +84,9 @@ def _update_readers(run: Engine, leaps: Leaps, fired: Channel, time: float) -> b
     for place in range(readers):
         at = reader(leaps, place)
         holds &= list_rates(run, leaps, at, rates_of(leaps))
-        for number in range(places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel):
+        for number in range(
+            places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel
+        ):
             channel = channels_of(leaps)[number]
             channel.expected += channel.rate * (time - channel.since)
             channel.rate, channel.since = usable(rates_of(leaps)[number]), time

@@ -1,7 +1,7 @@
 """Questions to the model's own code, which answers them for states that may never arise.
 
 So a fault there does not end the run. It only keeps leaps away, and exact steps meet it if it is
-real. In a *rehearsal*, code that would print, draw or write a global balks instead.
+real. Code that would print, draw or write a global balks instead.
 """
 
 from lplusc.engine.native.functions import inline, out_of_line
@@ -46,10 +46,12 @@ def note_threshold(leaps: Leaps, line: int) -> None:
 
 @out_of_line
 def ask(run: Engine, leaps: Leaps, function: int, at: int) -> bool:
-    """False if it met a fault."""
-    leaps.work += CALL_COST
-    if int32(call_back(function, 0, int64(view(uint8, run)), at)) == 0:
-        return True
+    """False if it balked, or met a fault."""
+    leaps.work, leaps.rehearsing, leaps.balked = leaps.work + CALL_COST, True, False
+    status = int32(call_back(function, 0, int64(view(uint8, run)), at))
+    leaps.rehearsing = False
+    if status == 0:
+        return not leaps.balked
     if run.fault == HOST_REFUSED or run.fault == OUT_OF_MEMORY:
         pass_fault_on()
     run.filled = 0

@@ -110,7 +110,7 @@ def _cheapest_length(run: Engine, leaps: Leaps, total: float) -> float:
         if channel.planned == 0 or channel.standing != CONSTANT:
             event_rate += channel.planned
             continue
-        channel.limit, channel.slack = 2.0 ** (_CLASSES - 1) / total, INFINITY
+        channel.limit, channel.slack = (1 << _CLASSES - 1) / total, INFINITY
         for place in range(channel.first_change, channel.end_change):
             change = changes_of(leaps)[place]
             count = counts_of(leaps)[change.count]

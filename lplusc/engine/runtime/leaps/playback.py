@@ -45,7 +45,9 @@ def _show_leapt(run: Engine, leaps: Leaps, share: float) -> None:
     run.leapt = leaps.first_leapt
     for number in range(leaps.channel_count):
         channel = channels_of(leaps)[number]
-        firings = channel.firings if share >= 1 else firings_by(leaps, number, channel.firings, share)
+        firings = (
+            channel.firings if share >= 1 else firings_by(leaps, number, channel.firings, share)
+        )
         if firings != channel.shown:
             fire(run, leaps, channel, firings - channel.shown)
             channel.shown = firings

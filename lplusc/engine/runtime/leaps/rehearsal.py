@@ -25,6 +25,7 @@ from lplusc.engine.runtime.leaps.state import (
 from lplusc.engine.runtime.requests import extend
 from lplusc.engine.runtime.slots import head, kind_at, move_slots, neighbour
 from lplusc.engine.runtime.state import HOLE, Engine
+from lplusc.engine.runtime.sums import SMALLEST_DOUBLE
 
 STAYS, PASSES_ON, IS_BUSY = range(3)
 """What a stage does at a slot: nothing, part of a channel's change, or something of its own."""
@@ -41,11 +42,10 @@ def _enter_stage(run: Engine, leaps: Leaps, stage: int) -> bool:
 @jit
 def _try_rules(run: Engine, leaps: Leaps, at: int) -> int:
     """A successor that passes something on is left at the end of `run.fresh`."""
-    start, leaps.rehearsing, leaps.balked, leaps.crossing = run.filled, True, False, False
-    answered = ask(run, leaps, leaps.rewrite, at)
-    width, leaps.rehearsing = leaps.answer, False
-    if leaps.balked or not answered:
+    start, leaps.crossing = run.filled, False
+    if not ask(run, leaps, leaps.rewrite, at):
         return IS_BUSY
+    width = leaps.answer
     if width == 0:
         return STAYS
     if run.filled - start != width:
@@ -145,6 +145,7 @@ def rehearse(run: Engine, leaps: Leaps, number: int) -> None:
     channel = channels_of(leaps)[number]
     leaps.touched.used = leaps.originals.used = 0
     leaps.row = number - places_of(leaps)[channel.at].first_channel
+    run.target = SMALLEST_DOUBLE
     calm = ask(run, leaps, leaps.build, channel.at)
     if calm:
         _overwrite(run, leaps, channel.at, 0, run.filled)

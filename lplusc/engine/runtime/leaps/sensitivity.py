@@ -60,7 +60,9 @@ def _probe(run: Engine, leaps: Leaps, count: Count, shift: int, readers: int, te
 def _turnover(leaps: Leaps, number: int) -> float:
     """By what share one firing changes the abundant counts that rates read."""
     channel, share = channels_of(leaps)[number], 0.0
-    for place in range(channel.first_change, channel.end_change * int(channel.standing == CONSTANT)):
+    for place in range(
+        channel.first_change, channel.end_change * int(channel.standing == CONSTANT)
+    ):
         change = changes_of(leaps)[place]
         count = counts_of(leaps)[change.count]
         is_read = count.measure_due == 0 or count.scale < INFINITY
@@ -77,7 +79,9 @@ def _differentiate(run: Engine, leaps: Leaps, count: Count, step: int, readers: 
         return
     for place in range(readers):
         at = reader(leaps, place)
-        for number in range(places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel):
+        for number in range(
+            places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel
+        ):
             rate = usable(rates_of(leaps)[number])
             slope = fabs(usable(_probes(leaps)[number]) - rate) / step
             if slope > 0:
@@ -91,7 +95,9 @@ def _is_clear(run: Engine, leaps: Leaps, count: Count, shift: int, readers: int)
         return False
     for place in range(readers):
         at = reader(leaps, place)
-        for number in range(places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel):
+        for number in range(
+            places_of(leaps)[at].first_channel, places_of(leaps)[at + 1].first_channel
+        ):
             rate, shifted = usable(rates_of(leaps)[number]), usable(_probes(leaps)[number])
             if shifted > _JUMP * rate or rate > _JUMP * shifted:
                 return False

@@ -8,9 +8,18 @@ from typing import Annotated
 
 from lplusc.common.limits import MOST_STEPS_IN_CYCLE
 from lplusc.engine.native.functions import inline
-from lplusc.engine.native.layout import Pointer, Record, Struct, float64, int16, int32, int64, uint64
+from lplusc.engine.native.layout import (
+    Pointer,
+    Record,
+    Struct,
+    float64,
+    int16,
+    int32,
+    int64,
+    uint64,
+)
 from lplusc.engine.native.primitives import view
-from lplusc.engine.runtime.state import Buffer, Engine, Stream, Tracker
+from lplusc.engine.runtime.state import Buffer, Edit, Engine, Stream, Tracker
 
 UNTRIED, CONSTANT, EVENT = range(3)
 """A channel's standing. Only one that adds constants to counts can fire within a leap."""
@@ -102,6 +111,7 @@ class Leaps(Record):
     address: int
     decomposing: bool
     answer: int
+    edit: Edit
     rehearsing: bool
     balked: bool
     crossing: bool

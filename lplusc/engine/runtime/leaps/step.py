@@ -22,7 +22,8 @@ from lplusc.engine.runtime.state import Engine
 DECLINED, LEAPT, EVENT_DUE = range(3)
 """After the last, the caller makes the event of statement `leaps.row` at slot `leaps.at`."""
 
-_SOUND, _CROSSED, _OVERRUN = range(3)
+_SOUND, _CROSSED, _STUCK, _OVERRUN = range(4)
+"""A threshold is due; the rates cannot be listed; or the model could not have got there."""
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 4.0, 48.0
 """The exact steps between two tries cost so many times a try."""
 _MOST_CREDIT = 16
@@ -31,16 +32,13 @@ _HINDRANCES_TO_WARN = 8
 
 @inline
 def is_due(run: Engine, leaps: Leaps) -> bool:
-    return run.events >= leaps.next_try and not run.paused or leaps.is_open
+    return leaps.is_open or (run.events >= leaps.next_try and run.epsilon > 0 and not run.paused)
 
 
 @jit
 def _is_ready(run: Engine, leaps: Leaps) -> bool:
     """Whether, without an event, the coming steps would change nothing."""
-    leaps.rehearsing, leaps.balked = True, False
-    repeats = ask(run, leaps, leaps.rehearse_controls, 0) and leaps.answer != 0
-    leaps.rehearsing = False
-    if repeats and not leaps.balked and not holds_cut(run):
+    if ask(run, leaps, leaps.rehearse_controls, 0) and leaps.answer != 0 and not holds_cut(run):
         survey(run, leaps)
         if leaps.is_settled or is_quiet(run, leaps, -1):
             leaps.hindrances = 0
@@ -56,16 +54,18 @@ def _examine(run: Engine, leaps: Leaps, since: float, time: float) -> int:
     """Go to `time`, and judge what has happened since a time at which all was sound."""
     show(run, leaps, time)
     run.time = nextafter(time, leaps.start)  # What changes at a tick belongs to the next leap.
-    overrun = has_overdrawn(leaps) or not list_all_rates(run, leaps)
-    run.time, late, share = time, 0, share_at(leaps, since)
-    if overrun:
-        return _OVERRUN
+    verdict = _OVERRUN if has_overdrawn(leaps) else _SOUND if list_all_rates(run, leaps) else _STUCK
+    run.time, late = time, 0
+    if verdict != _SOUND:
+        return verdict
     for number in range(leaps.channel_count):
         channel = channels_of(leaps)[number]
         if channel.shown > 0 and channel.rate > 0 and not rates_of(leaps)[number] > 0:
-            late += channel.shown - firings_by(leaps, number, channel.firings, share)
-    if late > 1:  # One firing may have closed its own channel, but a second came too late.
-        return _OVERRUN
+            late += channel.shown - firings_by(
+                leaps, number, channel.firings, share_at(leaps, since)
+            )
+    if late > 0:  # One firing may have closed its own channel, but a second came too late.
+        return _OVERRUN if late > 1 else _CROSSED
     return _CROSSED if leaps.has_thresholds and not is_quiet(run, leaps, -1) else _SOUND
 
 
@@ -78,14 +78,16 @@ def _cut_short(run: Engine, leaps: Leaps, verdict: int) -> int:
         if is_near or events_by(leaps, leaps.end) - events_by(leaps, sound) <= 1:
             break
         middle = (sound + leaps.end) / 2
-        found = _examine(run, leaps, leaps.start, middle)
+        found = _examine(run, leaps, sound, middle)
         if found == _SOUND:
             sound = middle
         else:
             leaps.end, verdict = middle, found
+    verdict = _examine(run, leaps, sound, leaps.end)
     if verdict == _OVERRUN:
         leaps.end = sound
-    return _examine(run, leaps, leaps.start, leaps.end)
+        verdict = _examine(run, leaps, sound, sound)
+    return verdict
 
 
 @jit
@@ -104,7 +106,7 @@ def _draw(run: Engine, leaps: Leaps) -> bool:
     verdict = _examine(run, leaps, leaps.start, leaps.end)
     if verdict != _SOUND:
         verdict = _cut_short(run, leaps, verdict)
-    length, is_whole = leaps.end - leaps.start, leaps.end == leaps.horizon
+    length, is_whole = leaps.end - leaps.start, leaps.end == leaps.horizon and verdict != _STUCK
     for number in range(leaps.channel_count):
         channel = channels_of(leaps)[number]
         paid = (channel.factor - 1) * channel.planned * length
@@ -132,8 +134,19 @@ def _back_off(run: Engine, leaps: Leaps) -> None:
         channels_of(leaps)[number].debt = 0.0
 
 
+@inline
+def _abandon(run: Engine, leaps: Leaps) -> None:
+    """The host is about to change a run that has paused: the step ends here, as at a tick."""
+    run.step = leaps.first_step + (run.events - leaps.first_events) * leaps.cycle
+    run.time, run.event_step = run.next_time, run.step
+    run.paused = run.ticking = leaps.is_open = False
+
+
 @out_of_line
 def leap(run: Engine, leaps: Leaps) -> int:
+    if leaps.is_open and run.ticking:
+        _abandon(run, leaps)
+        return LEAPT
     if not leaps.is_open:
         leaps.work, leaps.epsilon = 0.0, run.epsilon
         leaps.is_open = _is_ready(run, leaps) and plan(run, leaps) and _draw(run, leaps)
@@ -149,6 +162,7 @@ def leap(run: Engine, leaps: Leaps) -> int:
     run.event_step, run.checkpoint_step = run.step, run.checkpoint_step + run.step - first_step
     if not has_ended:
         return LEAPT
+    run.horizon = min(run.horizon, next_tick(run))
     gain = leaps.events * leaps.exact_cost - leaps.work
     leaps.credit = min(leaps.credit + gain, _MOST_CREDIT * max(gain, leaps.work))
     if leaps.credit < -_SHORTEST_PAUSE * leaps.work:  # Leaps have been cut shorter than planned.
@@ -159,5 +173,5 @@ def leap(run: Engine, leaps: Leaps) -> int:
         return LEAPT
     leaps.at = channels_of(leaps)[leaps.event].at
     leaps.row = leaps.event - places_of(leaps)[leaps.at].first_channel
-    run.next_time = run.time
+    run.next_time, run.target = run.time, leaps.event_target
     return EVENT_DUE

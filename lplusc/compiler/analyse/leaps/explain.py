@@ -1,0 +1,58 @@
+"""What `--explain` says of leaps, and what a run is told that cannot make any."""
+
+from collections.abc import Iterator, Sequence
+
+from lplusc.common.source.spans import Span
+from lplusc.compiler.analyse.explain import place_of
+from lplusc.compiler.analyse.leaps.plan import LeapPlan
+from lplusc.compiler.analyse.program_facts import ProgramFacts
+
+
+def explain_leaps(facts: ProgramFacts, plans: Sequence[LeapPlan]) -> str:
+    lines = [line for plan in plans for line in _lines(facts, plan)]
+    if not any(plan.can_leap for plan in plans):
+        lines.append("No candidate can leap, so every method runs the model exactly.")
+    return "\n".join(lines)
+
+
+def _lines(facts: ProgramFacts, plan: LeapPlan) -> Iterator[str]:
+    heading = f"leaps in {plan.rules}"
+    if obstacle := plan.obstacle:
+        yield f"{heading}: none, because {place_of(facts, obstacle.span)} {obstacle.reason}"
+        return
+    leaping = sum(not candidate.reason for candidate in plan.candidates)
+    text = f"{heading}: {leaping} of {len(plan.candidates)} candidates can leap"
+    if leaping and plan.later_groups:
+        text += f", each with its step in group {' and '.join(map(str, plan.later_groups))}"
+    if leaping and plan.clock:
+        text += (
+            f"; only with --tick, because {place_of(facts, plan.clock.span)} {plan.clock.reason}"
+        )
+    yield text
+    for candidate in plan.candidates:
+        verdict = f"exact, because it {candidate.reason}" if candidate.reason else "can leap"
+        yield f"  {place_of(facts, candidate.statement.span)}: {verdict}"
+    lasting = [span for span in plan.thresholds if not _is_of_seed(facts, span)]
+    if leaping and lasting:
+        places = dict.fromkeys(place_of(facts, s) for s in sorted(lasting, key=lambda s: s.line))
+        yield f"  {', '.join(places)}: exact, and looked for within each leap"
+
+
+def _is_of_seed(facts: ProgramFacts, span: Span) -> bool:
+    before = (
+        r for r in facts.program.rules if r.span.file is span.file and r.span.line <= span.line
+    )
+    rule = max(before, key=lambda rule: rule.span.line, default=None)
+    return rule is not None and rule.predecessor[0].module in facts.seeds
+
+
+def refusals(plans: Sequence[LeapPlan]) -> Iterator[tuple[Span, str, bool]]:
+    """Why ggroups run exactly: a place, what it does, and whether ticks would allow leaps."""
+    for plan in plans:
+        if plan.obstacle:
+            yield plan.obstacle.span, plan.obstacle.reason, False
+        elif not plan.can_leap and plan.candidates:
+            first = plan.candidates[0]
+            yield first.statement.span, f"{first.reason}, and no other candidate can leap", False
+        elif plan.clock:
+            yield plan.clock.span, plan.clock.reason, True
