@@ -41,8 +41,8 @@ class Kind:
     name: str
     rows: int
     constant_rows: int
-    counts: list[tuple[str, int, str]]
-    """Each one's address, size and nature."""
+    counts: list[tuple[str, int, str, bool]]
+    """Each one's address, size and nature, and whether a candidate may reset it."""
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ class Leaping:
         for module, names in self._symbols.modules.items():
             own = [each for each in plan.candidates if each.module is module]
             counts = [
-                (self._address(part), types.size_of(part.type), nature)
+                (self._address(part), types.size_of(part.type), nature, part in plan.resettable)
                 for part, nature in plan.counts.items()
                 if part.module is module
             ]

@@ -14,8 +14,8 @@ import numpy as np
 from lplusc.common.errors import UsageError
 from lplusc.engine.host import messages
 from lplusc.engine.host.description import ModelDescription
-from lplusc.engine.host.streams import Streams
 from lplusc.engine.host.method import Method
+from lplusc.engine.host.streams import Streams
 from lplusc.studies.ensemble.capture import Playback
 from lplusc.studies.ensemble.jobs import Report
 from lplusc.studies.ensemble.packing import packed_traces, unpacked_traces

@@ -38,7 +38,14 @@ class Sharp:
     part: Part
 
 
-Source = Leaf | Sharp | Variable | Effect
+@dataclass(frozen=True)
+class Dropped:
+    """A term that a test may leave out, as in `is_sink ? 0 : n + 1`."""
+
+    leaf: Leaf
+
+
+Source = Leaf | Sharp | Dropped | Variable | Effect
 Sources = frozenset[Source]
 
 
@@ -73,7 +80,8 @@ def sources_of(*values: Value) -> Sources:
 
 
 def parts_read(sources: Iterable[Source]) -> set[Part]:
-    return {source.part for source in sources if isinstance(source, Leaf)}
+    leaves = (source.leaf if isinstance(source, Dropped) else source for source in sources)
+    return {leaf.part for leaf in leaves if isinstance(leaf, Leaf)}
 
 
 def unknown(*values: Value, also: Iterable[Source] = ()) -> Form:
@@ -131,6 +139,11 @@ def merged(first: Value, second: Value, test: Sources) -> Value:
         if first.rest is not None and first.rest == second.rest:
             return first
         return Form(first.terms, first.reads | second.reads | test)
+    if isinstance(first, Form) and isinstance(second, Form) and not (first.terms and second.terms):
+        terms = first.terms or second.terms
+        if dropped := [Dropped(term) for term in terms if isinstance(term, Leaf)]:
+            others = (term for term in terms if not isinstance(term, Leaf))
+            return Form(terms, first.reads.union(second.reads, test, dropped, others))
     if not isinstance(first, Form) and not isinstance(second, Form):
         return {key: merged(part, second[key], test) for key, part in first.items()}
     return unknown(first, second, also=test)

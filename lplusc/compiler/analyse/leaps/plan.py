@@ -13,7 +13,7 @@ from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.acts import DRAW, Cause, routines_in
 from lplusc.compiler.analyse.clock import Dependence
 from lplusc.compiler.analyse.leaps.cycles import Cycles
-from lplusc.compiler.analyse.leaps.forms import Leaf, Part, Sharp, Source, Sources, parts_read
+from lplusc.compiler.analyse.leaps.forms import Part, Sharp, Source, Sources, parts_read
 from lplusc.compiler.analyse.leaps.rewrites import Rewrite, RuleTrace, Update
 from lplusc.compiler.analyse.leaps.tracing import CONDITIONAL, can_count
 from lplusc.compiler.analyse.plan import RuleSet
@@ -49,6 +49,8 @@ class LeapPlan:
     later_sets: tuple[RuleSet, ...] = ()
     candidates: list[Candidate] = field(default_factory=list)
     counts: dict[Part, Nature] = field(default_factory=dict)
+    resettable: set[Part] = field(default_factory=set)
+    """The counts that a candidate adds to in some modules, and sets in others."""
     thresholds: set[Span] = field(default_factory=set)
     clock: Cause | None = None
     """What makes leaps need ticks."""
@@ -132,7 +134,7 @@ class _Classifier:
         later = [t for rule, t in self._traces.items() if rule not in plan.rules.rules]
         self._marks = {part for trace in later for part in self._reset_by(trace)}
         updates = (u for t in self._traces.values() for r in t.rewrites for u in r.updates or ())
-        added_to = (update.leaf.part for update in updates if update.adds)
+        added_to = (u.leaf.part for u in updates if u.adds and can_count(u.leaf.part.type))
         self._counts = dict.fromkeys(part for part in added_to if part not in self._marks)
         self._sharp = {
             source.part: place
@@ -150,6 +152,8 @@ class _Classifier:
         for rule in plan.rules.rules:
             self._find_deeds(self._traces[rule])
             plan.candidates += self._candidates(rule)
+            updates = (u for rewrite in self._traces[rule].rewrites for u in rewrite.updates or ())
+            plan.resettable |= {update.leaf.part for update in updates if update.may_reset}
         tested = parts_read(source for trace in self._traces.values() for source in trace.tested)
         for rewrite in (r for trace in self._traces.values() for r in trace.rewrites):
             if rewrite.statement.span in plan.thresholds and rewrite.updates:
@@ -180,8 +184,8 @@ class _Classifier:
         return min(filter(None, map(self._name_if_unsteady, sources)), default=None)
 
     def _name_if_unsteady(self, source: Source) -> str | None:
-        if isinstance(source, Leaf) and source.part in self._counts:
-            return part_name(self._facts, source.part)
+        for part in parts_read([source]) & self._counts.keys():
+            return part_name(self._facts, part)
         if isinstance(source, Variable):
             return source.name
         return _UNSTEADY.get(source) if isinstance(source, Effect) else None
@@ -189,7 +193,7 @@ class _Classifier:
     def _irregularity(self, update: Update) -> str | None:
         part, unsteady = update.leaf.part, self._unsteady(update.reads)
         name = part_name(self._facts, part)
-        if part in self._marks or update.adds:
+        if part in self._marks or (update.adds and part in self._counts):
             return unsteady and f"changes {name} by an amount that depends on {unsteady}"
         if (
             update.leaf in update.reads
@@ -229,7 +233,7 @@ class _Classifier:
         if updates == () and len(rule.predecessor) == 1:
             return
         is_plain = bool(updates) and rule.kind == "production" and not self._unsteady(path)
-        if not is_plain or any(map(self._irregularity, updates or ())):
+        if not is_plain or any(u.may_reset or self._irregularity(u) for u in updates or ()):
             self._note_threshold(span, path.union(*(update.reads for update in updates or ())))
         for update in updates or () if rewrite.is_certain and not CONDITIONAL <= path else ():
             feeds_back = update.adds or update.leaf in update.reads or Effect.CLOCK in update.reads

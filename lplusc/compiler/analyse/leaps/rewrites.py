@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lplusc.compiler.analyse.acts import Cause
 from lplusc.compiler.analyse.leaps import forms
 from lplusc.compiler.analyse.leaps.balking import deed_of
-from lplusc.compiler.analyse.leaps.forms import Form, Leaf, Part, Source, Sources
+from lplusc.compiler.analyse.leaps.forms import Dropped, Form, Leaf, Part, Source, Sources
 from lplusc.compiler.analyse.leaps.tracing import CONDITIONAL, State, Tracer
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.ir import code, types
@@ -25,10 +25,16 @@ class Update:
         return self.value.terms.get(self.leaf) == 1
 
     @property
+    def may_reset(self) -> bool:
+        return self.adds and Dropped(self.leaf) in self.value.reads
+
+    @property
     def reads(self) -> Sources:
         """What the addition does, or else the whole new value."""
         if self.adds:
-            return self.value.reads.union(self.value.terms.keys() - {self.leaf})
+            return (self.value.reads - {Dropped(self.leaf)}).union(
+                self.value.terms.keys() - {self.leaf}
+            )
         return forms.sources_of(self.value)
 
 

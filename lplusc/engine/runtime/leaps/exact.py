@@ -61,12 +61,13 @@ def _choose(run: Engine, leaps: Leaps) -> int:
 
 
 @inline
-def _stays_within(leaps: Leaps, channel: Channel) -> bool:
+def _fires_within(leaps: Leaps, channel: Channel) -> bool:
     """An overflow is left to a real step, which warns of it."""
     fits = channel.standing == CONSTANT
     for number in range(channel.first_change, channel.end_change):
         change = changes_of(leaps)[number]
-        fits &= headroom(counts_of(leaps)[change.count]) > fabs(float(change.amount))
+        count = counts_of(leaps)[change.count]
+        fits &= headroom(count) > fabs(float(change.amount)) and not count.is_pinned
     return fits
 
 
@@ -115,7 +116,7 @@ def fire_exactly(run: Engine, leaps: Leaps) -> None:
             return
         number = _choose(run, leaps)
         channel = channels_of(leaps)[number]
-        if not _stays_within(leaps, channel):
+        if not _fires_within(leaps, channel):
             leaps.event, leaps.horizon = number, time
             return
         fire(run, leaps, channel, 1)

@@ -78,7 +78,7 @@ def _add_up_channels(run: Engine, leaps: Leaps) -> float:
 def _limit_count(run: Engine, leaps: Leaps, count: Count) -> None:
     size, count.limit, count.allowed = size_of_count(count), 0.0, 0.0
     least = max(_FEWEST_FIRINGS, 1 / run.epsilon) * count.largest_change
-    if count.nature == DELICATE or (count.consumption > 0 and size < least):
+    if count.nature == DELICATE or count.is_pinned or (count.consumption > 0 and size < least):
         return
     if is_stale(leaps, count):
         measure(run, leaps, count)

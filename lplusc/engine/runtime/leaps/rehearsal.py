@@ -20,6 +20,7 @@ from lplusc.engine.runtime.leaps.state import (
     counts_of,
     places_of,
     read_count,
+    set_count,
     write_count,
 )
 from lplusc.engine.runtime.requests import extend
@@ -139,6 +140,30 @@ def _is_near_overflow(leaps: Leaps, first: int) -> bool:
     return False
 
 
+@jit
+def _pin_reset_counts(run: Engine, leaps: Leaps, first: int) -> bool:
+    """Build the successor with each doubtful count 1 higher. False if it changes one by a reset."""
+    at, is_constant = first, True
+    ask(run, leaps, leaps.build, first)
+    for module in range(leaps.edit.width):
+        for number in range(places_of(leaps)[at].first_count, places_of(leaps)[at + 1].first_count):
+            count = counts_of(leaps)[number]
+            if count.may_be_reset:
+                offset, start = count.offset + (module - at) * run.slot_size, run.filled
+                set_count(run, count, count.value + 1)
+                is_constant &= ask(run, leaps, leaps.build, first)
+                set_count(run, count, count.value - 1)
+                new = read_count(int64(run.fresh) + offset, count.size)
+                if (
+                    read_count(int64(run.fresh) + start * run.slot_size + offset, count.size)
+                    != new + 1
+                ):
+                    count.is_pinned, is_constant = True, is_constant and new == count.value
+        at = neighbour(run, at, 1)
+    run.filled = 0
+    return is_constant
+
+
 @out_of_line
 def rehearse(run: Engine, leaps: Leaps, number: int) -> None:
     """Find a channel's standing. It stays untried if its event would now cross a threshold."""
@@ -160,7 +185,7 @@ def rehearse(run: Engine, leaps: Leaps, number: int) -> None:
         is_constant &= _note_changes(run, leaps, at, original)
         move_slots(run, run.string, at, leaps.originals.data, known, 1)
     calm = calm and not _is_near_overflow(leaps, first)
-    if calm and is_constant:
+    if calm and is_constant and (not leaps.resets or _pin_reset_counts(run, leaps, channel.at)):
         channel.standing, channel.first_change = CONSTANT, first
         channel.end_change = leaps.changes.used // extent(Change)
     else:

@@ -65,6 +65,8 @@ class Count(Struct):
     offset: int  # In bytes, from the start of the string.
     size: int
     nature: int
+    may_be_reset: bool
+    is_pinned: bool  # A channel resets it to its present value, so only a real event may change it.
     value: int
     first_value: int
     # See sensitivity.py.
@@ -128,6 +130,7 @@ class Leaps(Record):
     rates: Buffer
     channel_count: int
     count_count: int
+    resets: bool  # Whether any count may be reset.
     is_settled: bool  # Whether the counts are as the last leap left them, with nothing due.
 
     probes: Buffer

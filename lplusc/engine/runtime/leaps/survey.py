@@ -34,11 +34,14 @@ def add_channels(run: Engine, leaps: Leaps, at: int, plain: int, rows: int) -> N
 
 
 @out_of_line
-def add_count(run: Engine, leaps: Leaps, place: Pointer[Any], size: int, nature: int) -> None:
+def add_count(
+    run: Engine, leaps: Leaps, place: Pointer[Any], size: int, nature: int, may_be_reset: bool
+) -> None:
     offset = extend(run, leaps.counts, extent(Count))
     count = clear(view(Count, leaps.counts.data + offset), 1)[0]
     count.offset, count.size, count.nature = int64(place) - int64(run.string), size, nature
     count.at, count.value = count.offset // run.slot_size, read_count(int64(place), size)
+    count.may_be_reset, leaps.resets = may_be_reset, leaps.resets | may_be_reset
     leaps.count_count += 1
 
 
@@ -51,6 +54,8 @@ def _still_holds(run: Engine, leaps: Leaps) -> bool:
     for number in range(leaps.count_count):
         count = counts_of(leaps)[number]
         value = read_count(int64(run.string) + count.offset, count.size)
+        if count.is_pinned and value != count.value:
+            return False
         leaps.is_settled &= value == count.value
         count.value = value
         write_count(picture + count.offset, count.size, value)
