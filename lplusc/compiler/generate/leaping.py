@@ -41,7 +41,7 @@ class Kind:
     name: str
     rows: int
     constant_rows: int
-    counts: list[tuple[str, int, str, bool]]
+    counts: Sequence[tuple[str, int, str, bool]]
     """Each one's address, size and nature, and whether a candidate may reset it."""
 
 

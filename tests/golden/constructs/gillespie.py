@@ -9,7 +9,17 @@ from lplusc.simulate import CompiledModel, Reach, require_interface
 require_interface(2, __name__)
 
 from lplusc import runtime as rt
-from lplusc.runtime import float32, inline, int16, int32, jit, out_of_line, uint32, vectorised
+from lplusc.runtime import (
+    float32,
+    float64,
+    inline,
+    int16,
+    int32,
+    jit,
+    out_of_line,
+    uint32,
+    vectorised,
+)
 
 # ---- Storage -------------------------------------------------------------------------------------
 
@@ -44,6 +54,7 @@ class State(rt.CheckedEngine):
     globals: Globals
     given: Given
     seen_by_ggroup_1: Seen_ggroup_1
+    clock_watches: rt.array(rt.ClockWatch, 1)
 
 
 # ---- The model -----------------------------------------------------------------------------------
@@ -69,6 +80,12 @@ def axiom(run: State) -> None:
     produce_Cell(run, 3)
     produce_Cell(run, 2)
     produce_Cell(run, 1)
+
+
+# line 9: how this rate depends on the clock
+@out_of_line
+def function_of_time(run: State) -> float64:
+    return float64(run.time > 1.0)
 
 
 # line 9: Cell(a) Cell(b)
@@ -221,6 +238,26 @@ def step_ggroup_1(run: State) -> None:
 # ---- The derivation ------------------------------------------------------------------------------
 
 
+@out_of_line
+def watch_clock(run: State, began: float, ended: float, weight: float) -> None:
+    """See how the model's functions of time change over a wait."""
+    now, points = run.time, rt.points_in_wait(began, ended)
+    for point in range(points + 1):
+        run.time = began + (ended - began) * point / points
+        rt.note_value(run.clock_watches[0], point, function_of_time(run))
+    run.time = now
+    for number in range(1):
+        run.clock_watches[number].lag += weight * run.clock_watches[number].change
+
+
+@out_of_line
+def judge_waits(run: State) -> None:
+    ended = rt.end_of_present_wait(run)
+    watch_clock(run, run.time, ended, 0.0)
+    rt.clear_verdict(run, LINE_9)
+    rt.judge_watch(run, run.clock_watches[0], ended, LINE_9)
+
+
 @jit
 def begin(run: State) -> None:
     """Everything before the first step."""
@@ -241,11 +278,15 @@ def advance(run: State) -> None:
         if not run.paused:
             run.step += 1
             rt.latch_step(run)
+        began = run.time
         if run.step_group == 1:
             step_ggroup_1(run)
         if run.paused:
-            return
+            break
+        if rt.unlikely(rt.weight_of_wait(run, began) > 0):
+            watch_clock(run, began, run.time, rt.weight_of_wait(run, began))
         on_end_each(run)
+    judge_waits(run)
 
 
 @jit
@@ -271,6 +312,7 @@ model = CompiledModel(
     plain_length=50,
     highest_group=1,
     gillespie=True,
+    reads_clock=True,
     scan_causes=[
         (
             LINE_9,

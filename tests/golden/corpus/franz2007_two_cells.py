@@ -163,12 +163,26 @@ def exchange(run: State, inflow: Inflow, p: Point, neighbour: Point) -> None:
     inflow.v += g.D_VV * dv + 0.5 * (p.Dvu + neighbour.Dvu) * du
 
 
-# open_system.h, line 60: advanced
+# open_system.h, line 60: u_made
+@inline
+def u_made(run: State, p: Point) -> float64:
+    g = run.globals
+    return g.ALPHA + g.BETA * p.v - (1.0 + g.GAMMA) * p.u
+
+
+# open_system.h, line 61: v_made
+@inline
+def v_made(run: State, p: Point) -> float64:
+    g = run.globals
+    return 1.0 + g.GAMMA * p.u - (g.SIGMA + g.BETA) * p.v
+
+
+# open_system.h, line 64: advanced
 @inline
 def advanced(run: State, result: Point, p: Point, inflow: Inflow) -> Point:
     g = run.globals
-    du = g.ALPHA + g.BETA * p.v - (1.0 + g.GAMMA) * p.u + inflow.u / (g.DZ * g.DZ)
-    dv = 1.0 + g.GAMMA * p.u - (g.SIGMA + g.BETA) * p.v + inflow.v / (g.DZ * g.DZ)
+    du = u_made(run, p) + inflow.u / (g.DZ * g.DZ)
+    dv = v_made(run, p) + inflow.v / (g.DZ * g.DZ)
     if rt.unlikely(g.NOISE > 0.0):
         change = g.NOISE * g.NOISE_SCALE * gaussian(run)
         du += change
@@ -420,16 +434,16 @@ def finish(run: State) -> None:
 # fmt: off
 (
     LINE_13, LINE_21, LINE_23, LINE_24, LINE_28, LINE_29, LINE_31, LINE_62, LINE_71, LINE_73,
-    LINE_74, LINE_79, LINE_85, LINE_92, LINE_96, LINE_97, LINE_99, LINE_105, LINE_113, LINE_114,
-    LINE_115,
-) = range(1, 22)
+    LINE_74, LINE_79, LINE_85, LINE_92, LINE_93, LINE_96, LINE_97, LINE_98, LINE_100, LINE_101,
+    LINE_103, LINE_109, LINE_117, LINE_118, LINE_119,
+) = range(1, 26)
 # fmt: on
 
 model = CompiledModel(
     globals(),
     version="0.3.0",
     interface=2,
-    files=[("two_cells.l", 32), ("open_system.h", 69), ("functions.h", 16)],
+    files=[("two_cells.l", 32), ("open_system.h", 73), ("functions.h", 16)],
     kinds={"Cell": KIND_Cell},
     first_values={
         "DIMENSIONS": 0,

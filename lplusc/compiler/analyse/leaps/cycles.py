@@ -43,7 +43,7 @@ class _Way(Tracer):
         self.later_groups: list[int] = []
         numbers = zip(cycles.written, moment.numbers, strict=True)
         known = {v: forms.just(v) if n is None else Form(rest=n) for v, n in numbers}
-        self.state = State(cycles.steady | known)
+        self.state = State({**cycles.steady, **known})
 
     def to_next_event(self, from_start: bool) -> _Moment | None:
         groups = self.facts.program.groups

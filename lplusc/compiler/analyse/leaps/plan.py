@@ -67,13 +67,13 @@ def plan_leaps(facts: ProgramFacts, sets: Sequence[RuleSet]) -> list[LeapPlan]:
     if not plans:
         return plans
     cycles, common = Cycles(facts), next(_common_obstacles(facts), None)
-    clock = next(iter(Dependence(facts, Effect.CLOCK).uses), None)
+    clock = min(Dependence(facts, Effect.CLOCK).uses, key=lambda use: not use.steers, default=None)
     for plan in plans:
         group = plan.rules.group
         never = Cause(facts.program.groups[group].span, "opens a group that is never chosen")
         plan.later_groups, plan.written = cycles.later_groups.get(group, ()), cycles.written
         plan.later_sets = _later_sets(sets, group, plan.later_groups)
-        plan.clock = clock and Cause(clock.span, f"reads the clock in {clock.what}")
+        plan.clock = Cause(clock.span, f"reads the clock in {clock.what}") if clock else None
         plan.obstacle = common or next(_own_obstacles(facts, plan), None)
         if group not in cycles.later_groups:
             plan.obstacle = cycles.obstacles.get(group, never)
@@ -256,12 +256,14 @@ class _Classifier:
             sharp = (
                 u.leaf.part for r in own for u in r.updates or () if u.leaf.part in self._sharp
             )
-            part = next((part for part in sharp if part in self._counts), None)
-            limit = part and (
+            limits = (
                 f"changes {part_name(self._facts, part)}, of which line "
                 f"{self._sharp[part].span.line} tells single values apart"
+                for part in sharp
+                if part in self._counts
             )
-            yield Candidate(statement, rule.predecessor[0].module, reason or limit, not reason)
+            module = rule.predecessor[0].module
+            yield Candidate(statement, module, reason or next(limits, None), not reason)
 
     def _reason(self, rule: Rule, statement: Propensity, own: list[Rewrite]) -> str | None:
         if len(own) != 1 or not own[0].is_known or self._facts.successors[rule].in_pieces:

@@ -149,10 +149,9 @@ class Tracer:
         state, *others = ends
         for other in others:
             for variable in {*state.values, *other.values}:
-                both = (
-                    each.values.get(variable, self.first_value(variable)) for each in (state, other)
-                )
-                state.values[variable] = forms.merged(*both, test)  # type: ignore[call-arg]
+                blank = self.first_value(variable)
+                ours, theirs = state.values.get(variable, blank), other.values.get(variable, blank)
+                state.values[variable] = forms.merged(ours, theirs, test)
             state.path |= other.path
             state.emitted = state.emitted if state.emitted is other.emitted else None
         return state
