@@ -28,15 +28,14 @@ def pattern(
     """The x, y and u of every mesh point, row by row."""
     rows = [module.parameters["row"] for module in string]
     u = np.array([[point["u"] for point in row["at"]] for row in rows])
-    j, i = np.indices(u.shape)
+    i, j = np.meshgrid(np.arange(u.shape[1], dtype=float), np.arange(len(u), dtype=float))
     if name == "finite_elements":
         x, y = (np.array([[node[axis] for node in row["node"]] for row in rows]) for axis in "xy")
-    elif name == "hexagonal":
+        return x, y, u
+    if name == "hexagonal":
         spacing = length / (u.shape[1] - 0.5)
-        x, y = (i + j % 2 / 2) * spacing, j * spacing * 3**0.5 / 2
-    else:
-        x, y = (i + 0.5) * length / len(u), (j + 0.5) * length / len(u)
-    return x, y, u
+        return (i + j % 2 / 2) * spacing, j * spacing * 3**0.5 / 2, u
+    return (i + 0.5) * length / len(u), (j + 0.5) * length / len(u), u
 
 
 def wavelength(x: Values, y: Values, u: Values) -> float:

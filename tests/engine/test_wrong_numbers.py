@@ -240,6 +240,14 @@ def test_a_float_that_counts_no_further(engine):
     assert values(outcome) == [(4e7,), ({"amount": 4e7},)] and outcome.globals["clock"] == 1e6
 
 
+def test_a_step_that_is_a_parameter_too():
+    text = """module X(float, float); derivation length: 3; axiom: X(4e7, 1);
+    X(n, k): { if (StepNo() == 1) produce X(n + k, k);  // !
+      if (StepNo() == 2) produce X(k + n, k);  // !
+      produce X(fmax(n - k, 0), k); }  // !"""
+    assert values(run(text, "addition was lost")) == [(4e7, 1)]
+
+
 def test_changes_that_rightly_fade_are_silent():
     text = """const float DT = 0.1, BASAL = 1e-9; float never = 1e30, sum = 1, term = 1;
     EndEach: { never -= DT; term /= 2; sum += term; }

@@ -28,6 +28,7 @@ from lplusc.compiler.ir.code import (
     Emit,
     Expression,
     Member,
+    Module,
     Name,
     Return,
     RoutineCall,
@@ -56,9 +57,10 @@ def float_steps(facts: ProgramFacts) -> dict[object, Step]:
             if isinstance(code, Assign) and code.type == types.FLOAT:
                 finder.follow(code.value, functools.partial(_is_same, target=code.target))
             elif isinstance(code, Emit):
-                for argument in code.arguments:
-                    if argument.type == types.FLOAT:
-                        finder.follow(argument, finder.is_parameter)
+                for number, argument in enumerate(code.arguments):
+                    # In X(k + n, k) both terms are parameters. That of the same place wins.
+                    for among in (None, (code.module, number)) * (argument.type == types.FLOAT):
+                        finder.follow(argument, functools.partial(finder.is_parameter, among))
     return finder.steps
 
 
@@ -80,7 +82,12 @@ class _Finder:
     def __init__(self, facts: ProgramFacts) -> None:
         self._changing = facts.changing
         rules = facts.program.rules
-        self._parameters = {v for r in rules for p in r.predecessor for v in p.variables}
+        self._parameters = {
+            variable: (pattern.module, number)
+            for rule in rules
+            for pattern in rule.predecessor
+            for number, variable in enumerate(pattern.variables)
+        }
         self._values: dict[Variable, list[Expression]] = defaultdict(list)
         """All that is given to each local, or parameter of a function."""
         for code in walk(statement for _, block in own_code(facts) for statement in block):
@@ -92,10 +99,11 @@ class _Finder:
         self.steps: dict[object, Step] = {}
         self._visits = 0
 
-    def is_parameter(self, place: Expression) -> bool:
+    def is_parameter(self, among: tuple[Module, int] | None, place: Expression) -> bool:
         while isinstance(place, Member | Element):
             place = place.base
-        return isinstance(place, Name) and place.variable in self._parameters
+        found = self._parameters.get(place.variable) if isinstance(place, Name) else None
+        return found is not None and among in (None, found)
 
     def follow(self, value: Expression, is_origin: Callable[[Expression], bool]) -> None:
         self._visits = 0
@@ -118,7 +126,7 @@ class _Finder:
         sources: list[Expression] = []
         match value:
             case Binary(operator="+" | "-", left=left, right=right):
-                for total, step in [(left, right)] + [(right, left)] * (value.operator == "+"):
+                for total, step in [(right, left)] * (value.operator == "+") + [(left, right)]:
                     is_left = step is left
                     if self._is_step(step, arguments) and not (is_left and _has_call(value)):
                         own = {value.identity: Step(is_left, self._is_fixed(step))}
