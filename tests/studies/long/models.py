@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.studies.ensemble.models import ROOT
 
-COLONY, DOSE = (Path(__file__).with_name(f"{name}.l") for name in ("colony", "dose"))
+COLONY, DOSE, FILES = (Path(__file__).with_name(f"{n}.l") for n in ("colony", "dose", "files"))
 
 
 def started(folder, *arguments, **options):

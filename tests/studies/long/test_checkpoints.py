@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,7 +17,7 @@ import lplusc
 from lplusc.cli import main
 from lplusc.studies.checkpoints import archive
 from tests.studies.ensemble.models import DECAY, LOTKA, ROOT, children_of, model, wait_until
-from tests.studies.long.models import COLONY, DOSE, ended, started
+from tests.studies.long.models import COLONY, DOSE, FILES, ended, started
 
 STUDY = [COLONY, "--set", "WRITES=1", "--every", 1, "--seed", 5, "--summary", "summary.json"]
 OUTPUTS = ["printed.txt", "journal.txt", "latest.txt", "history.txt", "out.nc"]
@@ -155,6 +156,37 @@ def test_a_sweep_keeps_its_automatic_seed_its_failures_and_its_rounding(tmp_path
     whole = model(DECAY).ensemble(400, seed=ensemble.seed, **study)
     assert breaks > 1 and ensemble.failures == whole.failures != []
     assert ensemble.stats.identical(whole.stats) and ensemble.endings.identical(whole.endings)
+
+
+def test_files_that_were_renamed_removed_or_overwritten_since_are_put_back(tmp_path, monkeypatch):
+    class Killed(BaseException):
+        pass
+
+    def run(**options):
+        with open(FILES) as any_text:
+            monkeypatch.setattr(sys, "stdin", any_text)
+            outcome = model(FILES).run(
+                set={"WORK": 500_000}, output=(printed := io.StringIO()), **options
+            )
+        kept = {p.name: p.is_dir() or p.read_bytes() for p in Path().iterdir() if p.name != "ck"}
+        return str(outcome.string), printed.getvalue(), kept
+
+    def enter(name):
+        monkeypatch.chdir(prepared(tmp_path / name))
+        Path("table.bin").write_bytes(bytes(range(16)))
+
+    enter("whole")
+    whole = run()
+    enter("broken")
+    for last_step in (5, 22, 35, 50):
+
+        def kill(fraction, _, last_step=last_step):
+            if fraction * 60 >= last_step and os.path.getsize("ck.journal"):
+                raise Killed
+
+        with pytest.raises(Killed):
+            run(checkpoint="ck", checkpoint_every=0.015, progress=kill)
+    assert run(checkpoint="ck") == whole and "trail.txt" in whole[2]
 
 
 @pytest.fixture
