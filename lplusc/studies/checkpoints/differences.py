@@ -31,6 +31,8 @@ BUILD = "build"
 def differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
     if ("runs" in old) != ("runs" in new):
         return [f"it is of {'an ensemble' if 'runs' in old else 'a single run'}"]
+    if ("model_text" in old) != ("model_text" in new):
+        return [f"{'lplusc run' if 'model_text' in old else 'a generated module'} wrote it"]
     found = [words for fact in {**old, **new} if fact != BUILD for words in _of(fact, old, new)]
     return found or ["another build of lplusc wrote it"] * (old.get(BUILD) != new.get(BUILD))
 

@@ -6,19 +6,22 @@ import contextlib
 import dataclasses
 import os
 import time
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Any
 
 from lplusc.common.errors import LpluscError, RunError, UsageError
 from lplusc.common.version import __version__
+from lplusc.studies.checkpoints.checkpoint import GRACE_SECONDS
 from lplusc.studies.ensemble.batches import run_batch
 from lplusc.studies.ensemble.jobs import BATCH_BYTES, Delivery, Job, WorkerLost
 
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_CENSUSES = 10, 1.0
 _MOST_FILE_BYTES = 1 << 28
-_UNDER_WAY = "lplusc-run"
-"""Under a task's key, where the scheduler forgets it with the task: the run that it is making."""
+_UNDER_WAY, _HAND_IN = "lplusc-run", "lplusc-hand-in"
+"""Notes under a task's key, where the scheduler forgets them with the task: the run that it is
+making, and that it should hand that in unfinished."""
 _SEVERAL = -1
+_SECONDS_BETWEEN_QUESTIONS = 0.5
 
 
 class ClusterPool:
@@ -43,7 +46,9 @@ class ClusterPool:
         self._client = scheduler
         self._files: dict[bytes, bytes | None] = {}
         """Those that runs have asked for, which go with every later batch."""
-        self._unfinished: set[Any] = set()
+        self._unfinished: dict[Any, Future[Delivery]] = {}
+        """By Dask's own future."""
+        self._suspends = False
         self._threads, self._counted_at = 0, -_SECONDS_BETWEEN_CENSUSES
 
     def workers(self) -> int:
@@ -72,7 +77,7 @@ class ClusterPool:
                 future.set_exception(self._loss(remote.key, error.allowed_failures + 1))
             except BaseException as error:
                 future.set_exception(_cluster_fault(error))
-            self._unfinished.discard(remote)
+            self._unfinished.pop(remote, None)
 
         try:
             remote = self._client.submit(
@@ -80,7 +85,7 @@ class ClusterPool:
             )
         except Exception as error:
             raise _cluster_fault(error) from None
-        self._unfinished.add(remote)
+        self._unfinished[remote], self._suspends = future, job.suspend_after is not None
         remote.add_done_callback(settle)
         return future
 
@@ -91,6 +96,12 @@ class ClusterPool:
         return WorkerLost()
 
     def close(self) -> None:
+        if self._client.status == "running" and self._suspends:
+            unfinished = self._unfinished.copy()
+            with contextlib.suppress(Exception):
+                for remote in unfinished:
+                    self._client.set_metadata([remote.key, _HAND_IN], True)
+                wait(unfinished.values(), GRACE_SECONDS if self.workers() else 0)
         if self._client.status == "running":
             self._client.cancel(list(self._unfinished.copy()))
         if self._own_client:
@@ -127,9 +138,14 @@ def _run_on_worker(job: Job, runs: range) -> Delivery:
     task = worker.state.tasks[worker.get_current_task()]
     note = [task.key, _UNDER_WAY]
 
+    asked_at, is_wanted = time.monotonic(), False
+
     def should_stop() -> bool:
+        nonlocal asked_at, is_wanted
+        if job.suspend_after and time.monotonic() - asked_at > _SECONDS_BETWEEN_QUESTIONS:
+            asked_at, is_wanted = time.monotonic(), client.get_metadata([task.key, _HAND_IN], False)
         # Dask only marks a cancelled task, and leaves its thread running.
-        return bool(task.state == "cancelled" or worker.status.name == "closed")
+        return bool(is_wanted or task.state == "cancelled" or worker.status.name == "closed")
 
     is_first_try = client.get_metadata(note, None) is None
     parts = [runs] if is_first_try else [range(run, run + 1) for run in runs]

@@ -83,16 +83,16 @@ def test_a_worker_killed_in_mid_run_changes_nothing(client):
 
 
 def test_a_checkpoint_goes_from_a_cluster_to_this_machine_with_its_runs_under_way(client, tmp_path):
-    study = {"time": 100_000, "every": 5000, "seed": 1, "set": {"birth": 200}}
-    path = tmp_path / "ck"
+    study = {"time": 400_000, "every": 5000, "seed": 1, "set": {"birth": 200}}
+    kept = {"checkpoint": tmp_path / "ck"}
 
     def interrupt(*_):
-        if b'"suspended":[[' in path.read_bytes():
-            signal.raise_signal(signal.SIGINT)
+        if len(busy_workers(client)) == 2:
+            signal.raise_signal(signal.SIGTERM)
 
-    kept = {"checkpoint": path, "checkpoint_every": 0.1}
     with pytest.raises(lplusc.Interrupted):
         model(DOSE).ensemble(2, scheduler=client, progress=interrupt, **study, **kept)
+    assert b'"suspended":[[' in kept["checkpoint"].read_bytes()
     resumed = model(DOSE).ensemble(2, **study, **kept)
     assert resumed.samples.identical(model(DOSE).ensemble(2, **study).samples)
 
