@@ -8,7 +8,7 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import beside_lpfg, cliffs, events, growth, research, startup, sweeps
+from benchmarks import beside_lpfg, cliffs, events, growth, leaps, research, startup, sweeps
 from benchmarks.measure import ROOT, Bench
 
 SECTIONS = {
@@ -16,6 +16,8 @@ SECTIONS = {
     "edits": beside_lpfg.edits,
     "chemistry": events.chemistry,
     "rows": events.rows,
+    "leaps": leaps.leaps,
+    "gillespy2": leaps.peers_leaps,
     "cliffs": cliffs.side_effects,
     "rescans": cliffs.rescans,
     "growth": growth.division,

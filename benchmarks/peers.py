@@ -3,10 +3,14 @@
 import itertools
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import gillespy2
+import numpy as np
 import rebop
+from numpy.typing import NDArray
 
 from benchmarks.measure import Trial, per_unit
 from benchmarks.networks import Network
@@ -28,7 +32,7 @@ def rebop_trial(network: Network, until: float, runs: int, events: float, sparse
     return per_unit(work)
 
 
-def gillespy2_trial(network: Network, until: float, runs: int, events: float) -> Trial:
+def _gillespy2_model(network: Network, until: float) -> Any:
     model = gillespy2.Model(name="benchmark", tspan=gillespy2.TimeSpan([0, until]))
     for name, count in network.start.items():
         model.add_species(gillespy2.Species(name=name, initial_value=count))
@@ -38,7 +42,22 @@ def gillespy2_trial(network: Network, until: float, runs: int, events: float) ->
         model.add_reaction(gillespy2.Reaction(f"r{number}", *counted, rate=f"k{number}"))
     # It builds with the SCons of this environment, which it looks for on the path.
     os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    solver, seeds = gillespy2.SSACSolver(model=model), itertools.count(1)
+    return model
+
+
+def gillespy2_leaps(network: Network, until: float) -> Callable[[float, int], NDArray[np.float64]]:
+    """Gives the last counts of so many runs of its tau-leaping in C++, with this tolerance."""
+    solver = gillespy2.TauLeapingCSolver(model=_gillespy2_model(network, until))
+
+    def finals(tolerance: float, runs: int) -> NDArray[np.float64]:
+        results = solver.run(number_of_trajectories=runs, seed=1, tau_tol=tolerance)
+        return np.array([[run[name][-1] for name in network.start] for run in results])
+
+    return finals
+
+
+def gillespy2_trial(network: Network, until: float, runs: int, events: float) -> Trial:
+    solver, seeds = gillespy2.SSACSolver(model=_gillespy2_model(network, until)), itertools.count(1)
 
     def work() -> float:
         solver.run(number_of_trajectories=runs, seed=next(seeds))

@@ -17,7 +17,7 @@ from time import perf_counter
 from typing import IO, TYPE_CHECKING, Any
 
 from lplusc.common.errors import RunError, UsageError
-from lplusc.common.extras import COMPILED_BY, NO_EXTRAS, Extras
+from lplusc.common.extras import COMPILED_BY, FIRED, NO_EXTRAS, Extras, extras_for_fields
 from lplusc.common.signals import Signalled, number_of
 from lplusc.engine.host.method import Method
 from lplusc.engine.host.surroundings import Surroundings
@@ -82,9 +82,11 @@ class Runnable(abc.ABC):
 
         return {field.name: field.module for field in fields_of(self.compiled_model())}
 
-    def compiled_model(self, *, set: Mapping[str, Setting] | None = None) -> ModelDescription:
+    def compiled_model(
+        self, *, set: Mapping[str, Setting] | None = None, record: Iterable[str] = ()
+    ) -> ModelDescription:
         """What would run with these settings. Looking at it needs no machine code."""
-        return self._translated(set or {})[0]
+        return self._translated(set or {}, extras_for_fields(record))[0]
 
     def derivation_length(self, *, set: Mapping[str, Setting] | None = None) -> int:
         """The steps of a run that has no other limit."""
@@ -233,7 +235,7 @@ class Runnable(abc.ABC):
         values = study.sweep_values(sweep or {}, settings, model)
         models, work = {}, []
         for point in points_of(values):
-            variant, rest = self._translated({**settings, **point}, how.extras)
+            variant, rest = self._translated({**settings, **point}, how.extras | recording.extras)
             models[variant.text] = variant
             most = most_modules(variant)
             work.append(
@@ -339,7 +341,7 @@ class Runnable(abc.ABC):
         from lplusc.engine.host.arguments import check_limits, check_stream
         from lplusc.engine.host.setup import environment_of
 
-        model, rest = self._translated(settings, method.extras)
+        model, rest = self._translated(settings, method.extras | recording.extras)
         check_limits(model, steps, time)
         method.check(model)
         check_stream(seed, run)
@@ -401,7 +403,8 @@ class Precompiled(Runnable):
     def _variant(
         self, settings: Mapping[str, Setting], extras: Extras
     ) -> tuple[ModelDescription, dict[str, Setting]]:
-        for extra in extras.difference(self._model.extras):
+        has_own = {"firings"} if FIRED in self._model.variables else set()
+        for extra in extras.difference(self._model.extras, has_own):
             raise UsageError(f"for this run, compile the model again with {COMPILED_BY[extra]}")
         return self._model, dict(settings)
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from lplusc.cli.destinations import require_outputs, send
 from lplusc.cli.loading import inputs_of, load_model, method_of
 from lplusc.common.errors import UsageError
+from lplusc.common.extras import FIRED, extras_for_fields
 
 if TYPE_CHECKING:
     from lplusc.api.model import Model
@@ -60,6 +61,7 @@ def _compile(model: Model, options: Namespace) -> None:
                 raise UsageError(
                     f"{target} exists and lplusc did not write it: name a file with -o"
                 )
-    send(target, model.source_with(method_of(options).extras))
+    extras = method_of(options).extras | extras_for_fields([FIRED] * options.count_firings)
+    send(target, model.source_with(extras))
     if target != "-":
         print(f"{model.name}: wrote {target}", file=sys.stderr)

@@ -42,7 +42,11 @@ def parse(arguments: Sequence[str] | None, for_module: bool) -> argparse.Namespa
         return added
 
     command("check", "report a model's faults")
-    command("compile", "write a model as a Python module").add_argument(
+    compiling = command("compile", "write a model as a Python module")
+    compiling.add_argument(
+        "--count-firings", action="store_true", help="let its runs take --record fired"
+    )
+    compiling.add_argument(
         "-o", dest="output", metavar="FILE", help="where to write it, or - (default: MODEL.py)"
     )
     running = command("run", "compile a model and run it")

@@ -77,7 +77,7 @@ def require_disk(options: Namespace, model: Runnable, recording: Recording) -> N
     for name, series in tables.items():
         if name and name.lower().endswith(".csv") and not Path(name).is_char_device():
             settings = dict(options.set) | {swept: values[0] for swept, values in options.sweep}
-            compiled = model.compiled_model(set=settings)
+            compiled = model.compiled_model(set=settings, record=recording.record or ())
             check_limits(compiled, options.steps, options.time)
             recording.check(compiled, options.steps, options.time)
             rest = {n: value for n, value in settings.items() if n in compiled.parameters}

@@ -10,24 +10,31 @@ from typing import TYPE_CHECKING
 from lplusc.api.running import Runnable
 from lplusc.cli.destinations import announce
 from lplusc.common.errors import UsageError
+from lplusc.common.extras import is_firing_count
 from lplusc.engine.host.arguments import check_limits
 from lplusc.studies import plots
 from lplusc.studies.plots import kinds, suitability
-from lplusc.studies.results.fields import CLOCK, matching
+from lplusc.studies.results.fields import CLOCK, fields_of, matching
 from lplusc.studies.results.recorder import Recording
 
 if TYPE_CHECKING:
     import xarray as xr
+
+    from lplusc.engine.host.description import ModelDescription
 
 _SAMPLES_FOR_A_PLOT = 500
 
 
 def recording_for(options: Namespace, model: Runnable, asked: Recording) -> Recording:
     """A plot that is the only output fills in the grid and the fields that `asked` leaves open."""
-    compiled, kind = model.compiled_model(set=dict(options.set)), options.plot_kind
+    plotted = [p for request in options.plot_field for p in plots.field_patterns(request)[0]]
+    compiled = model.compiled_model(set=dict(options.set), record=[*options.record, *plotted])
+    kind = options.plot_kind
     check_limits(compiled, options.steps, options.time)
     asked.check(compiled, options.steps, options.time)
-    patterns, is_only_output = _named_fields(options, model), not (options.out or options.stats)
+    patterns, is_only_output = _named_fields(options, compiled, plotted), not (
+        options.out or options.stats
+    )
     wants_grid = kind is None or kind in kinds.OVER_TIME or bool(options.plot_at)
     several_runs, swept = (options.runs or 1) > 1, bool(options.sweep)
     over_time = bool(asked.axis) or (is_only_output and wants_grid)
@@ -67,14 +74,16 @@ def write(data: xr.Dataset, options: Namespace) -> None:
     announce(options.plot)
 
 
-def _named_fields(options: Namespace, model: Runnable) -> tuple[str, ...]:
-    fields = model.fields
+def _named_fields(
+    options: Namespace, model: ModelDescription, plotted: list[str]
+) -> tuple[str, ...]:
+    fields = {field.name: field.module for field in fields_of(model)}
     recorded = {name for pattern in options.record for name in matching(pattern, fields)}
-    patterns = [p for request in options.plot_field for p in plots.field_patterns(request)[0]]
-    patterns = [pattern for pattern in patterns if pattern != CLOCK]
+    patterns = [pattern for pattern in plotted if pattern != CLOCK]
     for pattern in patterns:
         names = matching(pattern, fields)
-        if recorded and recorded.isdisjoint(names):
+        is_left_out = recorded or (is_firing_count(names[0]) and (options.out or options.stats))
+        if is_left_out and recorded.isdisjoint(names):
             raise UsageError(f"{pattern} is to be plotted, so add it to --record")
     return tuple(patterns)
 

@@ -58,6 +58,8 @@ class Table:
     looks_ahead: bool
     sum_lines: tuple[dict[str, int], ...]
     """For each reaction, the line of each addition."""
+    statements: tuple[int | None, ...]
+    """The number under which each one's firings are counted, if they are."""
 
     @property
     def changed(self) -> list[str]:
@@ -201,7 +203,8 @@ def _table(symbols: Symbols, table: ReactionTable) -> Table:
                 changes[name] = f"rt.checked(run, {changes[name]}, {lines[name]})"
         rows.append((symbols.line(reaction.statement.span), changes))
         sum_lines.append(lines)
-    return Table(module, tuple(rows), reads_globals, table.looks_ahead, tuple(sum_lines))
+    counted = tuple(symbols.counted.get(each.statement.identity) for each in table.reactions)
+    return Table(module, tuple(rows), reads_globals, table.looks_ahead, tuple(sum_lines), counted)
 
 
 def _attempts(symbols: Symbols, rules: Sequence[Rule], anchor: int) -> dict[str, list[Attempt]]:

@@ -39,6 +39,7 @@ _LOOKAHEAD_COST, _TABLE_COST, _EVENT_COST, _LATER_STEP_COST = 12.0, 30.0, 55.0, 
 @dataclass(frozen=True)
 class Kind:
     name: str
+    first_statement: int
     rows: int
     constant_rows: int
     counts: Sequence[tuple[str, int, str, bool]]
@@ -73,6 +74,7 @@ class Leaping:
                 own = (each for each in plan.candidates if each.module is module)
                 rows = enumerate(sorted(own, key=lambda each: not each.is_constant))
                 symbols.channels |= {each.statement.identity: row for row, each in rows}
+        self._numbers = {identity: number for number, identity in enumerate(symbols.channels)}
 
     def of_rule(self, rule: Rule, body: Block) -> Block:
         return self._rehearsable(body, False) if rule in self._rules else body
@@ -157,8 +159,11 @@ class Leaping:
                 for part, nature in plan.counts.items()
                 if part.module is module
             ]
+            first = min((self._numbers[each.statement.identity] for each in own), default=0)
             if own or counts:
-                kinds.append(Kind(names.kind, len(own), sum(e.is_constant for e in own), counts))
+                kinds.append(
+                    Kind(names.kind, first, len(own), sum(e.is_constant for e in own), counts)
+                )
         return kinds
 
     def _address(self, part: Part) -> str:

@@ -13,6 +13,7 @@ from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.check.library.lpfg.tables import TABLE_ROUTINES
 from lplusc.compiler.generate import functions, matching
 from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
+from lplusc.compiler.generate.firings import NOT_COUNTING, count_firings
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
 from lplusc.compiler.generate.leaping import Leaping
@@ -49,7 +50,8 @@ def generate(facts: ProgramFacts, sets: Sequence[RuleSet], extras: Extras) -> st
     inlining = plan_inlining(facts, sets)
     noting = Noting(facts, sets)
     leaping = Leaping(symbols, plan_leaps(facts, sets) if "leaps" in extras else ())
-    context = _model_code(symbols, sets, inlining, noting, leaping)
+    counting = count_firings(symbols) if "firings" in extras else NOT_COUNTING
+    context = counting | _model_code(symbols, sets, inlining, noting, leaping)
     context |= _engine(symbols, sets, inlining, noting)
     context |= leaping.context(context["productions"] + context["decompositions"])
     context |= _clock(symbols, context["blocks"])

@@ -144,13 +144,11 @@ class StatementWriter:
             )
         else:
             offer = call("rt.offer_reaction", "run", "tally", row, rate, line)
-        return [
-            (
-                when(offer, *self.block(statement.successor))
-                if statement.successor
-                else ast.Expr(offer)
-            )
-        ]
+        number, successor = self.symbols.counted.get(statement.identity), self.block(
+            statement.successor
+        )
+        successor = ([] if number is None else [assign("run.statement", number)]) + successor
+        return [when(offer, *successor) if successor else ast.Expr(offer)]
 
     def without_result(self) -> ast.stmt:
         """Numba types every way out of a function, even one that gives nothing to use."""

@@ -62,6 +62,8 @@ class Symbols:
         self.lines: set[Line] = set()
         self.channels: dict[object, int] = {}
         """For leaps, each `propensity` statement's row among those for its kind of module."""
+        self.counted: dict[object, int] = {}
+        """Each `propensity` statement's number, if their firings are counted."""
         self.reactions: dict[object, int] = {}
         """The row of each `propensity` statement that is in a table of reactions."""
 
@@ -176,6 +178,10 @@ class Symbols:
         """That of a parameter or a result."""
         layout = self.layout(type_)
         return f"rt.Pointer[{layout}]" if reference and not types.is_aggregate(type_) else layout
+
+    def own_member(self, name: str) -> str:
+        """One that no name of the model's has."""
+        return self._members.fresh(name)
 
     def scratch_field(self, name: str, type_: Type) -> str:
         field = self._members.fresh(name or "unnamed")

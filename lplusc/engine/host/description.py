@@ -67,6 +67,8 @@ class ModelDescription:
     """Whether a rate or the choice of a group may change with time alone."""
     exact_because: Sequence[tuple[int, str, bool]] = ()
     """What keeps a ggroup from leaping: a line, what it does, and whether ticks would help."""
+    firings: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The name of each `propensity` statement's count of events, and its path in `Globals`."""
     scan_causes: Sequence[tuple[int, str, str]] = ()
     """What can make a step visit the whole string: a line, what happens there, and advice."""
     asking: Mapping[str, int] = field(default_factory=dict)

@@ -4,8 +4,17 @@ A rule's one function serves several purposes, named by the mode of the tally th
 """
 
 from lplusc.engine.native.functions import inline, jit, out_of_line
-from lplusc.engine.native.layout import Pointer, Record, Struct, float32, uint32
-from lplusc.engine.native.primitives import bits, unlikely, view
+from lplusc.engine.native.layout import (
+    Pointer,
+    Record,
+    Struct,
+    float32,
+    float64,
+    int64,
+    uint8,
+    uint32,
+)
+from lplusc.engine.native.primitives import bits, extent, unlikely, view
 from lplusc.engine.runtime.draws import DRAWS_END, draw_ahead, exponential
 from lplusc.engine.runtime.maths import INFINITY
 from lplusc.engine.runtime.requests import BAD_PROPENSITY, extend, warn
@@ -19,7 +28,7 @@ each propensity in its row of a table of reactions; or sum them unchecked, witho
 
 FLOAT32_INFINITY_BITS = 0x7F800000
 LARGEST_TOTAL = 1e300
-CANDIDATE_BYTES = 40
+CANDIDATE_BYTES = 48
 
 
 class Tally(Record):
@@ -48,6 +57,7 @@ class Tally(Record):
 class Candidate(Struct):
     propensity: float
     edit: Edit
+    statement: int
 
 
 @inline
@@ -63,7 +73,7 @@ def _collect(run: Engine, propensity: float, at: int, width: int, start: int) ->
     check_length(run, run.candidates.used >> 7)
     offset = extend(run, run.candidates, CANDIDATE_BYTES)
     candidate = view(Candidate, run.candidates.data + offset)[0]
-    candidate.propensity = propensity
+    candidate.propensity, candidate.statement = propensity, run.statement
     candidate.edit.at = at
     candidate.edit.width = width
     candidate.edit.start = start
@@ -171,3 +181,9 @@ def chosen_candidate(run: Engine) -> Edit:
             if rest <= 0:
                 break
     return candidates[chosen].edit
+
+
+@inline
+def statement_of(edit: Edit) -> int:
+    """For the edit of a candidate."""
+    return view(Candidate, int64(view(uint8, edit)) - extent(float64))[0].statement

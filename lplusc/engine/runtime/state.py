@@ -191,6 +191,7 @@ class Engine(Record):
     epsilon: float
     gaussian_leaps: bool
     leapt: int
+    statement: int  # If firings are counted: the number of the last `propensity` to be built.
 
     # The string: `length` modules in `size` slots.
     string: Pointer[uint8]

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from lplusc.common.errors import UsageError
+from lplusc.common.extras import FIRED, is_firing_count
 from lplusc.common.source.diagnostics import did_you_mean
 from lplusc.engine.host import vectors
 from lplusc.engine.host.description import ModelDescription
@@ -68,6 +69,8 @@ def fields_of(model: ModelDescription) -> list[Field]:
     for member in model.variables:
         name = model.original_name(member)
         fields += _leaves(model, Field(name, "", name, (member,)), model.dtype("Globals")[member])
+    for name, path in model.firings.items():
+        fields.append(Field(name, "", name, tuple(path)))
     return fields
 
 
@@ -97,7 +100,8 @@ def chosen_fields(model: ModelDescription, record: tuple[str, ...] | None) -> tu
     """The fields that `record` names, with the count and the positions of their modules."""
     fields = fields_of(model)
     owners = {field.name: field.module for field in fields}
-    named = set(owners) if record is None else {n for p in record for n in matching(p, owners)}
+    usual = {name for name in owners if not is_firing_count(name)}
+    named = usual if record is None else {n for p in record for n in matching(p, owners)}
     modules = {owners[name] for name in named}
     counted = {*(record or ()), *(matching(COUNTS, owners) if COUNTS in (record or ()) else ())}
     chosen = []
@@ -131,7 +135,11 @@ def matching(pattern: str, owners: Mapping[str, str]) -> list[str]:
         or [
             name for name, owner in owners.items() if within(name, f"{owner or 'global'}.{pattern}")
         ]
-        or [name for name, owner in owners.items() if pattern == "globals" and not owner]
+        or [
+            name
+            for name, owner in owners.items()
+            if not owner and pattern == (FIRED if is_firing_count(name) else "globals")
+        ]
         or [
             name
             for name, owner in owners.items()

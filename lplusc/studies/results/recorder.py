@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lplusc.common.errors import RunError, UsageError
+from lplusc.common.extras import Extras, extras_for_fields
 from lplusc.engine.host.description import ModelDescription
 from lplusc.engine.host.outcome import RunEnding
 from lplusc.engine.host.samples import SampleBatch, Sampling
@@ -38,6 +39,10 @@ class Recording:
     @property
     def axis(self) -> str | None:
         return "time" if self.every or self.at else "step" if self.every_steps else None
+
+    @property
+    def extras(self) -> Extras:
+        return extras_for_fields(self.record or ())
 
     def time_limit(self, steps: int | None, time: float | None) -> float | None:
         """Without a limit, a run with chosen times goes to the last of them."""

@@ -37,6 +37,7 @@ class Place(Struct):
 
 class Channel(Struct):
     at: int
+    statement: int
     standing: int
     first_change: int
     end_change: int
@@ -106,6 +107,7 @@ class Leaps(Record):
     rates_vary: bool
     exact_cost: float
     reach: Tracker
+    firing_counts: int  # The address of one for each statement, or 0.
 
     # Their further arguments and results: see model.py.
     at: int
@@ -234,6 +236,8 @@ def headroom(count: Count) -> float:
 
 @inline
 def fire(run: Engine, leaps: Leaps, channel: Channel, times: int) -> None:
+    if leaps.firing_counts != 0:
+        view(int64, leaps.firing_counts)[channel.statement] += times
     for number in range(channel.first_change, channel.end_change):
         change = changes_of(leaps)[number]
         count = counts_of(leaps)[change.count]

@@ -24,12 +24,13 @@ from lplusc.engine.runtime.state import Engine
 
 
 @out_of_line
-def add_channels(run: Engine, leaps: Leaps, at: int, plain: int, rows: int) -> None:
-    """A slot's `rows` statements, of which the first `plain` may turn out to be constant."""
+def add_channels(run: Engine, leaps: Leaps, at: int, first: int, plain: int, rows: int) -> None:
+    """A slot's `rows` statements from number `first`. The first `plain` may be constant."""
     for row in range(rows):
         offset = extend(run, leaps.channels, extent(Channel))
         channel = clear(view(Channel, leaps.channels.data + offset), 1)[0]
-        channel.at, channel.standing = at, UNTRIED if row < plain else EVENT
+        channel.at, channel.statement = at, first + row
+        channel.standing = UNTRIED if row < plain else EVENT
     leaps.channel_count += rows
 
 
