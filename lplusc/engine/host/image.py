@@ -1,6 +1,7 @@
 """A run's memory between two steps as plain arrays, from which any machine can go on.
 
-It follows the layout of the state, so a new number or `Buffer` there needs no code here.
+It follows the layout of the state, so a new number or `Buffer` there needs no code here, unless
+the buffer keeps modules: see `_rows_of_slots`.
 """
 
 import ctypes
@@ -155,14 +156,21 @@ def _detach_spans(regions: Regions, words: Words, places: Words) -> Words:
 
 
 def _buffer_image(machine: Machine, regions: Regions, buffer: Any) -> list[NDArray[Any]]:
-    """Between steps, only the string and the successors of a paused step are modules that count."""
-    state, content = machine.state, _whole(buffer).copy()
-    places = [np.empty(0, np.int64)]
-    for start, count in ((state["string"], state["size"]), (state["fresh"], state["filled"])):
+    content, places = _whole(buffer).copy(), [np.empty(0, np.int64)]
+    for start, count in _rows_of_slots(machine.state):
         if 0 <= (offset := int(start) - int(buffer["data"])) < len(content):
             slots = in_place(int(start), int(count), machine.model.dtype("Slot"))
             places.append(offset // WORD + spans_in_slots(machine.model, slots))
     return [content, _detach_spans(regions, words_of(content), np.concatenate(places))]
+
+
+def _rows_of_slots(state: Any) -> Iterator[tuple[int, int]]:
+    """The address and the length of each that lasts from one step to the next."""
+    yield state["string"], state["size"]
+    yield state["fresh"], state["filled"]  # The successors of a paused step.
+    if "leaps" in state.dtype.names:
+        picture = state["leaps"]["picture"]
+        yield picture["data"], picture["used"] // state["slot_size"]
 
 
 def _align_tree(tracker: Any) -> None:

@@ -17,7 +17,7 @@ import lplusc
 from lplusc.cli import main
 from lplusc.studies.checkpoints import archive
 from tests.studies.ensemble.models import DECAY, LOTKA, ROOT, children_of, model, wait_until
-from tests.studies.long.models import COLONY, DOSE, FILES, ended, started
+from tests.studies.long.models import COLONY, DOSE, FILES, ended, resumed_often, started
 
 STUDY = [COLONY, "--set", "WRITES=1", "--every", 1, "--seed", 5, "--summary", "summary.json"]
 OUTPUTS = ["printed.txt", "journal.txt", "latest.txt", "history.txt", "out.nc"]
@@ -100,31 +100,10 @@ def test_an_ensemble_survives_with_its_runs_under_way(tmp_path):
     )
 
 
-def resumed_often(call, most=400):
-    """The result of calls that are each interrupted at their second sign of progress."""
-    for breaks in range(most):
-        polls = []
-
-        def interrupt(*_, polls=polls):
-            polls.append(None)
-            if len(polls) == 2:
-                signal.raise_signal(signal.SIGTERM)
-
-        try:
-            return call(progress=interrupt), breaks
-        except lplusc.Interrupted as interruption:
-            assert interruption.signal == signal.SIGTERM
-    pytest.fail("it never ends")
-
-
-@pytest.mark.parametrize(
-    "method", [{}, {"tick": 0.001}, {"method": "tau"}, {"method": "hybrid"}], ids=str
-)
-def test_every_method_resumes(tmp_path, method):
-    study = {"time": 400, "every": 5, "set": {"birth": 300}, **method}
-    outcome, breaks = resumed_often(
-        lambda **more: model(DOSE).run(**study, **more, checkpoint=tmp_path / "ck")
-    )
+@pytest.mark.parametrize("tick", [None, 0.001])
+def test_a_run_resumes_in_python(tmp_path, tick):
+    study = {"time": 4000, "every": 50, "set": {"birth": 300}, "tick": tick}
+    outcome, breaks = resumed_often(model(DOSE).run, **study, checkpoint=tmp_path / "ck")
     assert breaks > 0 and outcome.samples.identical(model(DOSE).run(**study).samples)
 
 
