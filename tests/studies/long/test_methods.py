@@ -70,8 +70,8 @@ def test_branches_spread_as_they_should(leaper, method):
 
 def test_a_copy_knows_its_modules_again_by_their_pointers(method):
     named = lplusc.loads("""
-        module X(int, int *);
-        Start: { UseGroup(1); } derivation length: 1; axiom: X(20000, new int) X(10000, new int);
+        module X(int, const char *);
+        Start: { UseGroup(1); } derivation length: 1; axiom: X(20000, "a") X(9000, "b");
         ggroup 1:
         X(n, s): { propensity 50000 produce X(n + 1, s); propensity n produce X(n - 1, s); }""")
     whole, simulation = named.run(time=2, method=method), named.start(method=method)
