@@ -208,6 +208,18 @@ def test_a_rescan_warns_and_keeps_the_trajectory():
     assert run(text).time == run(text, engine="direct").time
 
 
+def test_a_rule_of_very_many_candidates():
+    idle = "".join(f"propensity {n}e-30 * (n - 1) produce X(n - 1, 0);" for n in range(80))
+    text = f"""Start: {{ UseGroup(1); }} derivation length: 3;
+    module X(int, int); axiom: X({LARGEST - 2}, 0);
+    ggroup 1: X(n, before): {{ {idle}
+      propensity 1 produce X(n + 1, n);  // !
+    }}"""
+    model = lplusc.loads(text)
+    assert "checked_apart" in model.source and model.run(steps=2).warnings == ()
+    assert values(run(text)) == [(-LARGEST - 1, LARGEST)]
+
+
 def test_ordinary_rules_and_settings(engine):
     text = """const float VOLUME = 1e6; module A(int); axiom: A(1) A(2000000000);
     derivation length: 100000 * int(VOLUME);  // !

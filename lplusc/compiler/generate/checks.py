@@ -74,7 +74,11 @@ class CheckWriter:
                 return self._call(_ON_LONGS["-"], operation, ast.Constant(0), value(operand))
             case Binary(operator="/", left=left, right=right):
                 return self._call("int_quotient", operation, value(left), value(right))
-        return self._call("checked", operation, self._exact(operation))
+        # The rules of a table may be tried on guessed counts.
+        is_apart = self._frame.calls_apart and not self._symbols.reactions
+        return self._call(
+            "checked_apart" if is_apart else "checked", operation, self._exact(operation)
+        )
 
     def would_keep_from_vectors(self, loop: Count) -> bool:
         """Whether it works on arrays, and only its checks would keep it out of vectors."""

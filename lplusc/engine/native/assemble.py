@@ -80,7 +80,7 @@ def optimised(
                 pending.append((function.name, namespace[own_names.get(name, name)]))
             elif owner.startswith("lplusc."):
                 callee = _of_library(function.name)
-                if callee.linkage not in (Linkage.OUT_OF_LINE, Linkage.RARE):
+                if callee.linkage not in (Linkage.OUT_OF_LINE, Linkage.RARE, Linkage.OBSERVER):
                     pending.append((function.name, callee))
     whole = _merged(list(modules.values()))
     for symbol in modules.keys() - {entry.symbol for entry in entries}:

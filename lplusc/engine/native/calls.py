@@ -55,6 +55,8 @@ def call(native: Native, *arguments: Any) -> Typed:
             raise TypeError(f"{native.symbol} takes {wanted}, not {given}")
         accepted.append(given if is_address else wanted)
     emit = _call_c if native.linkage in (Linkage.C_LIBRARY, Linkage.C_MATHS) else _call_compiled
+    if native.linkage is Linkage.OBSERVER:
+        emit = _call_observer
     return declared.return_type(*accepted), functools.partial(emit, native)
 
 
@@ -83,6 +85,18 @@ def _declared(native: Native, context: Any, builder: Any) -> Any:
     callee = cgutils.get_or_insert_function(builder.module, signature, native.symbol)
     callee.calling_convention = calling_convention(native)
     return callee
+
+
+def _call_observer(native: Native, context: Any, builder: Any, values: Any) -> Any:
+    declared = signature_of(native)
+    signature = context.call_conv.get_function_type(declared.return_type, declared.args)
+    callee = cgutils.get_or_insert_function(builder.module, signature, native.symbol)
+    set.add(callee.attributes, "nounwind willreturn memory(inaccessiblemem: readwrite)")
+    if not hasattr(builder.function, "unread_result"):  # One place serves all the calls.
+        builder.function.unread_result = cgutils.alloca_once(builder, INT64)
+    unread = builder.bitcast(builder.function.unread_result, signature.args[0])
+    builder.call(callee, [unread, *values])
+    return context.cast(builder, values[1], declared.args[1], declared.return_type)
 
 
 def _call_compiled(native: Native, context: Any, builder: Any, values: Any) -> Any:

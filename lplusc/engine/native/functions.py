@@ -18,6 +18,7 @@ class Linkage(Enum):
     OUT_OF_LINE = auto()
     VECTORISED = auto()
     RARE = auto()
+    OBSERVER = auto()
     C_LIBRARY = auto()
     C_MATHS = auto()
     PRIMITIVE = auto()
@@ -67,6 +68,15 @@ def vectorised(function: F) -> F:
 def rarely(function: F) -> F:
     """Compile with Numba, for calls so rare that they should cost the callers' loops nothing."""
     return cast(F, Native(function, Linkage.RARE))
+
+
+def observer(function: F) -> F:
+    """As `out_of_line`, for a function of the runtime that only leaves word for the host.
+
+    It cannot fail, and returns its second argument as its result type. Callers convert that
+    themselves, and take the call to touch nothing of theirs, so thousands are quick to optimise.
+    """
+    return cast(F, Native(function, Linkage.OBSERVER))
 
 
 def c_library(function: F) -> F:

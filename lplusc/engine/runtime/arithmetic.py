@@ -5,7 +5,7 @@ may never arise. Such code runs *on trial*: a check then only leaves a doubt, fo
 on. The optimiser sees the trial begin and end, so nothing but a selection remains of each check.
 """
 
-from lplusc.engine.native.functions import inline
+from lplusc.engine.native.functions import inline, observer
 from lplusc.engine.native.layout import Record, float32, int16, int32, int64
 from lplusc.engine.native.primitives import product_overflows, quotient, unlikely, view
 from lplusc.engine.runtime.checks import divisor
@@ -70,6 +70,14 @@ def _warn_if(run: CheckedEngine, is_wrong: bool, warning: int, line: int) -> Non
 def checked(run: CheckedEngine, exact: int, line: int) -> int32:
     """The result of arithmetic on ints, which was done in 64 bits."""
     _warn_if(run, int32(exact) != exact, INT_OVERFLOW, line)
+    return int32(exact)
+
+
+@observer
+def checked_apart(run: CheckedEngine, exact: int, line: int) -> int32:
+    """As `checked`, for rules too large to optimise with a branch for each. It knows no trial."""
+    if unlikely(int32(exact) != exact):
+        warn_of_doubt(run, line * WARNING_KINDS + INT_OVERFLOW)
     return int32(exact)
 
 
