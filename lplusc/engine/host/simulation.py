@@ -222,6 +222,8 @@ class Simulation:
         Constants that are computed from a constant follow it. Variables do not.
         """
         self._require_going_on("changed")
+        if not isinstance(values, Mapping):
+            raise UsageError(f"set takes a dict from names to values, not {values!r}")
         model, record = self.model, self._state["globals"]
         new = parameters.resolve(model, values)
         if all(record[member] == value for member, value in new.items()):
