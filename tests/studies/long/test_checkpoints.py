@@ -126,7 +126,7 @@ def test_a_sweep_keeps_its_automatic_seed_its_failures_and_its_rounding(tmp_path
         "sweep": {"MU": [0.5, 1]},
         "time": 2,
         "every": 0.5,
-        "set": {"FAILS": 0.02, "WORK": 200_000},
+        "set": {"FAILS": 0.02, "WORK": 20_000},
     }
     study |= {"keep_samples": False, "keep_endings": True, "jobs": 1}
     ensemble, breaks = resumed_often(
