@@ -180,6 +180,12 @@ def test_a_lookahead_warns_only_of_counts_that_arise():
     assert model.run(set={"N": 46000}, seed=1, time=reference.time).warnings == ()
 
 
+def test_a_leap_warns_only_of_counts_that_arise():
+    model = lplusc.loads(GILLESPIE + PAIR.replace("a + 1", "a - 1"))
+    safe, overflowing = (model.run(set={"N": n}, seed=1, method="tau") for n in (46340, 70000))
+    assert safe.warnings == () and lines_of(overflowing.warnings, "overflow") == [4]
+
+
 @pytest.mark.parametrize("kind, bits", [("int", 32), ("long", 64)])
 def test_a_count_in_a_table_of_reactions(kind, bits, engine):
     text = f"""{GILLESPIE} const {kind} FIRST = {2 ** (bits - 1) - 500};
