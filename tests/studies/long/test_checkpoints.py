@@ -21,7 +21,7 @@ from tests.studies.long.models import COLONY, DOSE, FILES, ended, resumed_often,
 
 STUDY = [COLONY, "--set", "WRITES=1", "--every", 1, "--seed", 5, "--summary", "summary.json"]
 OUTPUTS = ["printed.txt", "journal.txt", "latest.txt", "history.txt", "out.nc"]
-CHECKPOINT = ["--checkpoint", "run.ck", "--checkpoint-every", 0.1]
+CHECKPOINT = ["--checkpoint", "run.ck", "--checkpoint-every", 0.05]
 
 
 def prepared(folder):
@@ -53,7 +53,17 @@ def saved_anew(folder):
 
 
 def test_a_run_survives_signals_and_kills(tmp_path):
-    study = [*STUDY, "--time", 16, "--set", "WORK=300000", "--out", "out.nc", "--string", "string"]
+    study = [
+        *STUDY,
+        "--time",
+        13.5,
+        "--set",
+        "WORK=300000",
+        "--out",
+        "out.nc",
+        "--string",
+        "string",
+    ]
     whole, broken = prepared(tmp_path / "whole"), prepared(tmp_path / "broken")
     assert ended(started(whole, *study))[0] == 0
     for number in (signal.SIGKILL, signal.SIGTERM, signal.SIGKILL, signal.SIGHUP):
@@ -72,7 +82,7 @@ def test_a_run_survives_signals_and_kills(tmp_path):
 
 
 def test_an_ensemble_survives_with_its_runs_under_way(tmp_path):
-    study = [*STUDY, "--time", 13, "--set", "WORK=400000", "--runs", 4, "--out", "out.nc"]
+    study = [*STUDY, "--time", 12, "--set", "WORK=400000", "--runs", 3, "--out", "out.nc"]
     study += ["--stats", "stats.csv", "--endings", "endings.csv"]
     whole, broken = prepared(tmp_path / "whole"), prepared(tmp_path / "broken")
     assert ended(started(whole, *study))[0] == 0

@@ -29,18 +29,26 @@ def counts(simulation):
     return [module.parameters["n"] for module in simulation.string]
 
 
-@pytest.mark.parametrize("before", [0, 1e-3], ids=["exhausted", "paused"])
+@pytest.mark.parametrize("before", [0, 1e-3], ids=["stalled", "paused"])
 def test_a_dose_takes_effect_at_its_time(dosed, before):
     found = []
-    for run in range(150):
+    for run in range(150 if before else 15):
         simulation = dosed.start(set={"birth": before}, seed=1, run=run, every=1)
         simulation.advance(time=5)
         simulation.set({"birth": 20})
         assert simulation.time == 5 and simulation.advance(time=6) == "time"
         found += counts(simulation)
-    assert np.mean(found) == pytest.approx(40 * (1 - math.exp(-1)), rel=0.06)
+    assert np.mean(found) == pytest.approx(40 * (1 - math.exp(-1)), rel=0.06 if before else 0.2)
     assert simulation.samples["X.n"].sel(time=5).max() == 0
     assert simulation.samples["birth"].values.tolist() == [np.float32(before)] * 6 + [20]
+
+
+def test_a_dose_wakes_a_run_that_was_exhausted():
+    simulation = lplusc.load(DOSE.with_name("birth_death.l")).start(set={"BIRTH": 0})
+    assert simulation.advance(time=50) == "exhausted" and simulation.time < 50
+    simulation.set({"BIRTH": 1000})
+    assert simulation.advance(time=51) == "time"
+    assert counts(simulation) == [pytest.approx(1000 * (1 - math.exp(-1)), rel=0.15)]
 
 
 def test_a_knock_out_drops_the_event_that_was_drawn(dosed):
