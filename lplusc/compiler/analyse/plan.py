@@ -11,6 +11,7 @@ from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.queries import serves_queries, walk_obstacle
 from lplusc.compiler.analyse.reach import Unbounded, context_tests, reading_new_string
 from lplusc.compiler.analyse.reactions import ReactionTable, reaction_table
+from lplusc.compiler.analyse.transfers import Transfers, transfers_of
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Code,
@@ -64,6 +65,7 @@ class RuleSet:
     """The globals whose change makes every module dirty, and where each is read."""
     readings: dict[Module, Reading]
     table: ReactionTable | None
+    transfers: Transfers | None
 
     def __str__(self) -> str:
         if self.kind == "production":
@@ -158,6 +160,9 @@ def _rule_set(
     unwatched = acts.written if acts and gillespie else ()
     notes_suffice = gillespie and not any(_pointer_obstacles(facts, rules))
     is_plain = gillespie and incremental and not (seeds or acts or any(tests.values()))
+    follows_events = not gillespie and any(each.gillespie for each in facts.program.groups.values())
+    is_traced = follows_events and incremental and not (acts or walks or depth)
+    transfers = transfers_of(facts, lasting) if is_traced else None
     return RuleSet(
         kind,
         group,
@@ -174,8 +179,11 @@ def _rule_set(
         watched={
             v: at for v, at in deciding.reads.items() if v in facts.changing and v not in unwatched
         },
-        readings=_readings(lasting, tests, gillespie, deciding, facts.modules if walks else ()),
+        readings=_readings(
+            lasting, tests, gillespie, deciding, facts.modules if walks else (), transfers
+        ),
         table=reaction_table(facts, rules) if is_plain else None,
+        transfers=transfers,
     )
 
 
@@ -250,6 +258,7 @@ def _readings(
     gillespie: bool,
     deciding: Effects,
     walked: Sequence[Module],
+    transfers: Transfers | None,
 ) -> dict[Module, Reading]:
     readings: dict[Module, Reading] = {}
 
@@ -267,6 +276,8 @@ def _readings(
             # Whether an ordinary rule changes its module depends on all of that module.
             compared = not gillespie and 0 <= offset < len(rule.predecessor)
             used = {n for n, v in enumerate(pattern.variables) if compared or v in deciding.reads}
+            if transfers:
+                used = {n for n in used if (pattern.module, n) in transfers.waking}
             add(pattern.module, used, offset)
         for test in tests.get(rule, ()):
             reach = len(_context(rule, tests[rule], test.side))

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from lplusc.common.source.spans import Span
-from lplusc.compiler.analyse.leaps.balking import deed_of
 from lplusc.compiler.analyse.leaps.explain import refusals
-from lplusc.compiler.analyse.leaps.forms import Part
 from lplusc.compiler.analyse.leaps.plan import LeapPlan
 from lplusc.compiler.analyse.program_facts import code_between_steps
+from lplusc.compiler.analyse.symbolic.balking import deed_of
+from lplusc.compiler.analyse.symbolic.forms import Part
 from lplusc.compiler.generate.engine import Loops, set_name
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.ir import types

@@ -12,7 +12,7 @@ from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.check.library.lpfg.tables import TABLE_ROUTINES
 from lplusc.compiler.generate import functions, matching
-from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
+from lplusc.compiler.generate.engine import invalidations, loops_of, set_name, settling_windows
 from lplusc.compiler.generate.firings import NOT_COUNTING, count_firings
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
@@ -150,6 +150,7 @@ def _engine(
         "interpretations": [each for each in loops if each.rules.kind == "interpretation"],
         "turtle": turtle_code(symbols),
         "tracked": tracked,
+        "windows": settling_windows(facts, tracked),
         "sprawling": [s for s in sets if s.rules and s.rules[-1] in inlining.sprawling],
         "draws_for_losers": facts.draws_for_losers,
         "query_cause": causes.of_queries(sets),

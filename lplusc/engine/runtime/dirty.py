@@ -48,6 +48,18 @@ def mark(run: Engine, tracker: Tracker, lo: int, hi: int) -> None:
 
 
 @inline
+def mark_nothing(tracker: Tracker) -> None:
+    tracker.hi, tracker.older_count = NOTHING, 0
+
+
+@inline
+def is_one_window(run: Engine, tracker: Tracker, width: int) -> bool:
+    """Whether just so many slots are dirty, side by side in a string without holes."""
+    is_alone = (tracker.older_count == 0) & (tracker.hi < run.dense_size)
+    return (tracker.hi - tracker.lo == width - 1) & is_alone
+
+
+@inline
 def take_range(run: Engine, tracker: Tracker, taken: Range) -> bool:
     """Move one dirty range, if there is any, to `taken`. Ranges may overlap."""
     if tracker.hi < 0:

@@ -22,9 +22,10 @@ from lplusc.engine.runtime.schedule import next_tick, pass_horizon
 from lplusc.engine.runtime.slots import check_length
 from lplusc.engine.runtime.state import Edit, Engine
 
-ADD_UP, CHOOSE, COLLECT, LIST, RESCAN = range(5)
+ADD_UP, CHOOSE, COLLECT, LIST, RESCAN, SELECT = range(6)
 """Only sum the propensities; build the one successor that reaches the target; build them all; note
-each propensity in its row of a table of reactions; or sum them unchecked, without a branch."""
+each propensity in its row of a table of reactions; sum them unchecked, without a branch; or build
+all, each as long as its predecessor, and pick that which reaches the target without a branch."""
 
 FLOAT32_INFINITY_BITS = 0x7F800000
 LARGEST_TOTAL = 1e300
@@ -48,6 +49,7 @@ class Tally(Record):
     # The last candidate to be completed.
     chosen_width: int
     chosen_count: int
+    falls_short: int
     # For leaps: where to add each statement's rate, or 1 more than the only row that counts.
     lists_channels: bool
     channel_rates: Pointer[float]
@@ -63,7 +65,7 @@ class Candidate(Struct):
 @inline
 def new_tally(tally: Tally, mode: int, target: float) -> Tally:
     tally.mode = mode
-    tally.target = target
+    tally.target, tally.falls_short = target, -1
     tally.sum = -0.0  # Adding to this, unlike 0.0, is no work.
     return tally
 
@@ -118,13 +120,19 @@ def offer(run: Engine, tally: Tally, propensity: float32, line: int) -> bool:
         unsigned = propensity + float32(0)  # A negative zero is no fault.
         tally.highest_bits = max(tally.highest_bits, uint32(bits(unsigned)))
     elif unlikely(bits(propensity) >= FLOAT32_INFINITY_BITS):  # Also all that have a sign.
-        if propensity != 0 and tally.mode != CHOOSE:
+        if propensity != 0 and tally.mode != CHOOSE and tally.mode != SELECT:
             warn(run, BAD_PROPENSITY, line)
         propensity = float32(0)
     tally.sum += propensity
     tally.offers += 1
     if tally.mode == ADD_UP or tally.mode == RESCAN:
         return False
+    if tally.mode == SELECT:
+        # All bits are set while the candidates before this one fall short of the target.
+        tally.start += (run.filled - tally.start) & tally.falls_short
+        tally.chosen_width += (tally.width - tally.chosen_width) & tally.falls_short
+        tally.chosen_count, tally.falls_short = tally.chosen_width, -int(tally.sum < tally.target)
+        return True
     end_candidate(run, tally)
     if tally.mode == CHOOSE:
         if tally.sum < tally.target:

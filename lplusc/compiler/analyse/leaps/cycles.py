@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 from lplusc.common.limits import MOST_STEPS_IN_CYCLE
 from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.acts import Cause
-from lplusc.compiler.analyse.leaps import forms
-from lplusc.compiler.analyse.leaps.balking import deed_of
-from lplusc.compiler.analyse.leaps.forms import Form, Value
-from lplusc.compiler.analyse.leaps.tracing import State, Tracer
 from lplusc.compiler.analyse.program_facts import ProgramFacts, code_between_steps
+from lplusc.compiler.analyse.symbolic import forms
+from lplusc.compiler.analyse.symbolic.balking import deed_of
+from lplusc.compiler.analyse.symbolic.forms import Form, Value
+from lplusc.compiler.analyse.symbolic.tracing import State, Tracer
 from lplusc.compiler.ir import code, types
 from lplusc.compiler.ir.code import Effect, Variable
 

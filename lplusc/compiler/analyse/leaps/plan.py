@@ -13,11 +13,11 @@ from lplusc.common.source.spans import Span
 from lplusc.compiler.analyse.acts import DRAW, Cause, routines_in
 from lplusc.compiler.analyse.clock import Dependence
 from lplusc.compiler.analyse.leaps.cycles import Cycles
-from lplusc.compiler.analyse.leaps.forms import Part, Sharp, Source, Sources, parts_read
-from lplusc.compiler.analyse.leaps.rewrites import Rewrite, RuleTrace, Update
-from lplusc.compiler.analyse.leaps.tracing import CONDITIONAL, can_count
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.analyse.symbolic.forms import Part, Sharp, Source, Sources, parts_read
+from lplusc.compiler.analyse.symbolic.rewrites import Rewrite, RuleTrace, Update
+from lplusc.compiler.analyse.symbolic.tracing import CONDITIONAL, can_count
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import Effect, Module, Propensity, Variable, walk
 from lplusc.compiler.ir.program import Rule, RuleKind

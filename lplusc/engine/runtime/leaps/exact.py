@@ -5,9 +5,9 @@ Each updates the rates that it touches, so a leapt channel gets the integral of 
 
 from lplusc.engine.native.functions import inline, jit
 from lplusc.engine.native.primitives import extent, view
-from lplusc.engine.runtime.dirty import mark_readers
+from lplusc.engine.runtime.dirty import mark_nothing, mark_readers
 from lplusc.engine.runtime.draws import minus_log
-from lplusc.engine.runtime.leaps.model import forget_marks, gather_readers, list_rates, reader
+from lplusc.engine.runtime.leaps.model import gather_readers, list_rates, reader
 from lplusc.engine.runtime.leaps.rehearsal import is_quiet
 from lplusc.engine.runtime.leaps.state import (
     CONSTANT,
@@ -74,7 +74,7 @@ def _fires_within(leaps: Leaps, channel: Channel) -> bool:
 @jit
 def _update_readers(run: Engine, leaps: Leaps, fired: Channel, time: float) -> bool:
     """False if the leap must end here: at a threshold, or where its plan no longer holds."""
-    forget_marks(leaps)
+    mark_nothing(leaps.reach)
     is_tested, last = False, -1
     for number in range(fired.first_change, fired.end_change):
         count = counts_of(leaps)[changes_of(leaps)[number].count]

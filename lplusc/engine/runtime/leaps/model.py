@@ -7,7 +7,7 @@ real. Code that would print, draw or write a global balks instead.
 from lplusc.engine.native.functions import inline, out_of_line
 from lplusc.engine.native.layout import Pointer, float32, int32, int64, uint8
 from lplusc.engine.native.primitives import call_back, clear, local, view
-from lplusc.engine.runtime.dirty import NOTHING, mark_readers, sort_ranges, take_range
+from lplusc.engine.runtime.dirty import mark_nothing, mark_readers, sort_ranges, take_range
 from lplusc.engine.runtime.gillespie import Tally
 from lplusc.engine.runtime.leaps.state import Leaps, places_of, rates_of
 from lplusc.engine.runtime.requests import (
@@ -91,11 +91,6 @@ def is_same(run: Engine, leaps: Leaps, at: int, other: int) -> bool:
     return leaps.answer != 0
 
 
-@inline
-def forget_marks(leaps: Leaps) -> None:
-    leaps.reach.hi, leaps.reach.older_count = NOTHING, 0
-
-
 @out_of_line
 def gather_readers(run: Engine, leaps: Leaps) -> int:
     """List the marked slots in order, in `leaps.readers`, and give their number."""
@@ -113,7 +108,7 @@ def gather_readers(run: Engine, leaps: Leaps) -> int:
 @inline
 def readers_of(run: Engine, leaps: Leaps, at: int) -> int:
     """Gather the slots from which any rule can see this one."""
-    forget_marks(leaps)
+    mark_nothing(leaps.reach)
     mark_readers(run, leaps.reach, at, at)
     return gather_readers(run, leaps)
 

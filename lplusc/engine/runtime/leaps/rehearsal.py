@@ -8,9 +8,9 @@ result of its event and all the stages, such as a wall that is marked and a mole
 from lplusc.engine.native.functions import inline, jit, out_of_line
 from lplusc.engine.native.layout import int64
 from lplusc.engine.native.primitives import extent, view
-from lplusc.engine.runtime.dirty import mark_readers
+from lplusc.engine.runtime.dirty import mark_nothing, mark_readers
 from lplusc.engine.runtime.edits import edit_number, record_edit
-from lplusc.engine.runtime.leaps.model import ask, forget_marks, gather_readers, is_same, reader
+from lplusc.engine.runtime.leaps.model import ask, gather_readers, is_same, reader
 from lplusc.engine.runtime.leaps.state import (
     CONSTANT,
     EVENT,
@@ -95,7 +95,7 @@ def _overwrite(run: Engine, leaps: Leaps, at: int, start: int, width: int) -> No
 @jit
 def _play_stage(run: Engine, leaps: Leaps) -> bool:
     """False if it is busy. The string was quiet, so only the touched slots' readers can change."""
-    forget_marks(leaps)
+    mark_nothing(leaps.reach)
     for number in range(leaps.touched.used >> 3):
         at = view(int64, leaps.touched.data)[number]
         mark_readers(run, leaps.reach, at, at)

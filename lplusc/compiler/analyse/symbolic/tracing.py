@@ -6,9 +6,9 @@ What it cannot follow, such as a loop or a pointer, leaves all that is written t
 import contextlib
 from dataclasses import dataclass, field, replace
 
-from lplusc.compiler.analyse.leaps import forms
-from lplusc.compiler.analyse.leaps.forms import Form, Path, Sharp, Sources, Value, unknown
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.analyse.symbolic import forms
+from lplusc.compiler.analyse.symbolic.forms import Form, Path, Sharp, Sources, Value, unknown
 from lplusc.compiler.ir import arithmetic, code, types
 from lplusc.compiler.ir.code import Effect, Variable
 
@@ -37,6 +37,8 @@ class Tracer:
         self.facts = facts
         self.state: State | None = State()
         self.depth = self._calls = 0
+        self.is_complete = True
+        """Whether it has followed all of the code."""
         self.exits = 0
         """How often a path has ended in a way that makes the rest of the code conditional."""
         self._aliases: dict[Variable, Place | None] = {}
@@ -211,7 +213,7 @@ class Tracer:
 
     def _forget(self, *pieces: code.Code) -> Form:
         """Make all that they write unknown. Gives a form that reads all that they do."""
-        effects = self.facts.effects.of(pieces)
+        effects, self.is_complete = self.facts.effects.of(pieces), False
         read = (self._read(self._aliases.get(v) or (v, ())) for v in effects.reads if self.state)
         blur = unknown(*read, also=effects.actions)
         for variable in effects.writes if self.state else ():
@@ -295,7 +297,7 @@ class Tracer:
                     return Form(rest=arithmetic.unary(symbol, known[0], type_))
                 return Form(rest=arithmetic.binary(symbol, known[0], known[1], type_))
         if can_count(type_) and all(can_count(e.type) for e in code.children(expression)):  # type: ignore[union-attr]
-            if not symbol:
+            if isinstance(expression, code.Convert) and _keeps_sum(expression, operands[0]):
                 return operands[0]
             if symbol in ("+", "-"):
                 first, second = [Form(rest=0), *operands][-2:]
@@ -384,6 +386,14 @@ class Tracer:
             this = function.parameters[0]
             return self._read(self._aliases[this] or (this, ()))
         return result
+
+
+def _keeps_sum(conversion: code.Convert, form: Form) -> bool:
+    """It must neither cut a term short, nor show that a narrower sum has wrapped."""
+    size, before = types.size_of(conversion.type), conversion.operand.type
+    if size > types.size_of(before) and before != types.INT:
+        return form.rest == 0 and list(form.terms.values()) == [1]
+    return all(types.size_of(part.type) <= size for part in forms.parts_read(form.terms))
 
 
 def can_count(type_: types.Type) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lplusc.compiler.analyse.acts import Cause
-from lplusc.compiler.analyse.leaps import forms
-from lplusc.compiler.analyse.leaps.balking import deed_of
-from lplusc.compiler.analyse.leaps.forms import Dropped, Form, Leaf, Part, Source, Sources
-from lplusc.compiler.analyse.leaps.tracing import CONDITIONAL, State, Tracer
 from lplusc.compiler.analyse.program_facts import ProgramFacts
+from lplusc.compiler.analyse.symbolic import forms
+from lplusc.compiler.analyse.symbolic.balking import deed_of
+from lplusc.compiler.analyse.symbolic.forms import Dropped, Form, Leaf, Part, Source, Sources
+from lplusc.compiler.analyse.symbolic.tracing import CONDITIONAL, State, Tracer
 from lplusc.compiler.ir import code, types
 from lplusc.compiler.ir.program import Rule
 
