@@ -143,3 +143,32 @@ def test_a_run_that_waits_on_its_heap_is_not_exhausted():
     Start: { UseGroup(1); } EndEach: { waited[0]++; }
     ggroup 1: A(n): { propensity waited[0] == 50 ? 1000 : 0 produce A(n + 1); }"""
     assert str(lplusc.loads(text).run(time=5).string) == "A(1)"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "#include <iostream>\n#include <vector>\nstd::vector<int> seen; const bool DEBUG = false;\n"
+        + ROW
+        + """Cell(n): { if (DEBUG || n == 9) std::cout << n << " " << seen.size() << std::endl;
+          propensity 1 + n produce Cell(n + 1); }
+        decomposition: Cell(n): { if (n > 10) { seen.push_back(n); produce Cell(seen.size() % 5); } }""",
+        ROW.replace("level = 1;", "level = 1; int *dial = &level;")
+        + "Cell(n): { if (n == 8) *dial = 1 + *dial % 3; propensity n > 3 ? level : 1 produce Cell((n + 1) % 10); }",
+    ],
+    ids=["a stream and a vector", "a pointer to a global"],
+)
+def test_a_global_with_a_pointer_costs_only_where_it_is_used(text):
+    assert "full scan" not in lplusc.loads(text).explain()
+    assert both_engines(text).events == 300
+
+
+@pytest.mark.parametrize("context", ["", "> Cell(r)"])
+def test_a_string_that_is_rescanned_grows_and_shrinks_without_holes(context):
+    rules = f"""Cell(n) {context}: {{ propensity level produce Cell(n) Cell(9); propensity n produce; }}
+    decomposition: Cell(a) < Cell(n): {{ if (n == 9) produce Cell((a + 1) % 4); }}
+    EndEach: {{ level = 1 + StepNo() % 5; }}"""
+    assert both_engines(ROW + rules).events == 300
+    run = lplusc.loads(ROW + rules).start()
+    run.advance(steps=100)
+    assert not run._state["gapped"] and run.module_count >= 32

@@ -80,6 +80,13 @@ def routines_in(facts: ProgramFacts, code: Sequence[Code]) -> Iterator[RoutineCa
     return (found for found in walk(reachable(facts, code)) if isinstance(found, RoutineCall))
 
 
+def _following(facts: ProgramFacts, effects: Effects) -> Iterator[Cause]:
+    """Nothing is known of what a stored pointer leads to, so to follow one may do anything."""
+    for variable, span in effects.reads.items():
+        if variable.is_global and facts.leads_elsewhere(variable):
+            yield Cause(span, f"follows the stored pointer {variable.name}")
+
+
 def _escaping(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[Cause]:
     """What would be lost by not building the successors of losing candidates."""
     effects = facts.effects.of(successors)
@@ -87,6 +94,7 @@ def _escaping(facts: ProgramFacts, successors: Sequence[Code]) -> Iterator[Cause
     for variable, span in effects.writes.items():
         if variable not in own:
             yield Cause(span, f"changes {variable.name} in a successor")
+    yield from _following(facts, effects)
     if Effect.STOPS in effects.actions:
         yield Cause(effects.actions[Effect.STOPS], "may stop the run from a successor")
 
@@ -98,10 +106,12 @@ def acts_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Acts | None:
     successors = _successors(code)
     written = {variable: span for variable, span in whole.writes.items() if variable.is_global}
     escaping = list(_escaping(facts, successors))
+    following = list(_following(facts, whole))
     doing = [
         *_causes(whole, reading=False),
         *(Cause(at, f"writes the global or static variable {v.name}") for v, at in written.items()),
         *escaping,
+        *following,
     ]
     if not (causes := doing + list(_causes(deciding, reading=True))):
         return None
@@ -109,7 +119,7 @@ def acts_of(facts: ProgramFacts, rules: Sequence[Rule]) -> Acts | None:
     return Acts(
         min(causes, key=lambda cause: cause.span.line),
         only_reads=not doing,
-        written=frozenset(written),
+        written=frozenset(written).union(facts.pointed_to if following else ()),
         successors_act=bool(escaping or theirs),
         successors_may_read_clock=Effect.SETS_CONTROLS not in whole.actions
         and not escaping

@@ -12,7 +12,6 @@ from lplusc.compiler.analyse.queries import serves_queries, walk_obstacle
 from lplusc.compiler.analyse.reach import Unbounded, context_tests, reading_new_string
 from lplusc.compiler.analyse.reactions import ReactionTable, reaction_table
 from lplusc.compiler.analyse.transfers import Transfers, transfers_of
-from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import (
     Code,
     ContextTest,
@@ -158,7 +157,7 @@ def _rule_set(
     deciding = facts.effects.of(code, successors=bool(acts and acts.successors_act))
     # A ggroup's module that has read what the group itself writes is simply visited again.
     unwatched = acts.written if acts and gillespie else ()
-    notes_suffice = gillespie and not any(_pointer_obstacles(facts, rules))
+    notes_suffice = gillespie and not _stored_pointers(facts, rules)
     is_plain = gillespie and incremental and not (seeds or acts or any(tests.values()))
     follows_events = not gillespie and any(each.gillespie for each in facts.program.groups.values())
     is_traced = follows_events and incremental and not (acts or walks or depth)
@@ -205,6 +204,7 @@ def _depth_obstacle(facts: ProgramFacts, depth: Sequence[Code], acts: Acts | Non
     """No evaluation notes what the maximum depth reads."""
     effects = facts.effects.of(depth)
     varies = effects.actions or any(variable.is_global for variable in effects.writes)
+    varies = varies or any(map(facts.leads_elsewhere, effects.reads))
     if varies or (acts and not facts.changing.isdisjoint(effects.reads)):
         return Cause(depth[0].span, "gives a maximum depth that may change", "make it a constant")
     return None
@@ -223,11 +223,18 @@ def _seeds(facts: ProgramFacts, rules: Sequence[Rule], gillespie: bool) -> tuple
     return tuple(dict.fromkeys(seeds))
 
 
-def _pointer_obstacles(facts: ProgramFacts, rules: Sequence[Rule]) -> Iterator[Cause]:
+def _stored_pointers(facts: ProgramFacts, rules: Sequence[Rule]) -> dict[Variable, Span]:
+    """The globals and parameters with one that these rules read."""
     parameters = {v for rule in rules for pattern in rule.patterns for v in pattern.variables}
-    for variable, span in facts.effects.of(s for rule in rules for s in rule.body).reads.items():
-        outlives_rule = variable.is_global or variable in parameters
-        if facts.stores_pointers and outlives_rule and types.holds_pointer(variable.type):
+    reads = facts.effects.of(s for rule in rules for s in rule.body).reads
+    lasting = (variable for variable in reads if variable.is_global or variable in parameters)
+    return {variable: reads[variable] for variable in lasting if facts.leads_elsewhere(variable)}
+
+
+def _pointer_obstacles(facts: ProgramFacts, rules: Sequence[Rule]) -> Iterator[Cause]:
+    """To follow a global's pointer is only an act."""
+    for variable, span in _stored_pointers(facts, rules).items():
+        if not variable.is_global:
             advice = "keep the value in a module's parameter, or in a plain global"
             yield Cause(span, f"follows the stored pointer {variable.name}", advice)
 

@@ -53,9 +53,15 @@ class ProgramFacts:
     """The globals that can change once the derivation is under way."""
     stores_pointers: bool
     """Whether a global or a module can point to a global that changes, or into the heap."""
+    pointed_to: frozenset[Variable]
+    """The globals that a stored pointer may lead to."""
     tests_context: bool
     depends_on_step: bool
     draws_for_losers: bool = False
+
+    def leads_elsewhere(self, variable: Variable) -> bool:
+        """Whether it holds a pointer to what may change unseen."""
+        return self.stores_pointers and types.holds_pointer(variable.type)
 
     def has_module(self, *names: str) -> bool:
         return any(module.predefined and module.name in names for module in self.modules)
@@ -194,6 +200,7 @@ def gather_facts(program: Program, companions: Companions) -> ProgramFacts:
         routines,
         frozenset(changing | pointed_to if stores_pointers else changing),
         stores_pointers,
+        frozenset(pointed_to if stores_pointers else ()),
         tests_context,
         depends_on_step=any(
             isinstance(code, RoutineCall) and code.routine.name == "step"

@@ -104,6 +104,13 @@ class Loops:
     checks_rates: bool
     """Whether working out a propensity may warn of its arithmetic."""
 
+    walks_for_queries: bool
+
+    @property
+    def keeps_dense(self) -> bool:
+        """While it rescans. The turtle keeps a stance for each slot, so those must not shift."""
+        return self.rescan is not None and not self.walks_for_queries
+
     @property
     def tracker(self) -> str:
         return f"dirty_{self.name}"
@@ -176,6 +183,7 @@ def loops_of(
         unsteady=sum({noting.bits[variable] for variable in written}),
         rescan=_rescan(symbols.facts, rules) if inlined else None,
         cause=causes.of_set(rules),
+        walks_for_queries=facts.query_pass is not None,
         selects=inlined and not symbols.counted and _has_cheap_successors(facts, rules),
         settles=bool(rules.transfers and rules.transfers.settles and rules.kind == "production")
         and not (rules.watched or facts.has_module("Cut")),

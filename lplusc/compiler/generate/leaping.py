@@ -144,7 +144,8 @@ class Leaping:
             ],
             decomposes=any(rules.kind == "decomposition" for rules in sets),
             has_thresholds=bool(plan.thresholds),
-            rates_vary=not facts.changing.isdisjoint(deciding.reads)
+            rates_vary=facts.stores_pointers
+            or not facts.changing.isdisjoint(deciding.reads)
             or any(action in Effect.ONLY_READS for action in deciding.actions),
             needs_tick=plan.clock is not None,
             exact_cost=cost + _LATER_STEP_COST * len(plan.later_groups),

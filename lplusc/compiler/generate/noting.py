@@ -71,7 +71,7 @@ class _Rewriter:
     def __init__(
         self, noting: Noting, body: Block, function: Function | None, rules: RuleSet | None
     ) -> None:
-        self._bits, self._effects = noting.bits, noting._facts.effects
+        self._bits, self._facts, self._effects = noting.bits, noting._facts, noting._facts.effects
         self._function, self._rules = function, rules
         self._ever_written = self._effects.of(body, function).writes
         self._written: set[Variable] = set()
@@ -106,6 +106,10 @@ class _Rewriter:
 
     def _notes(self, code: Expression) -> Block:
         match code:
+            case Name(variable=variable) if variable.is_global and self._facts.leads_elsewhere(
+                variable
+            ):
+                return (_note("note_act", code),)
             case Name(variable=variable) if variable in self._bits:
                 if variable in self._written and variable in self._ever_written:
                     return (_note("note_act", code),)

@@ -11,17 +11,19 @@ from lplusc.engine.runtime.brackets import unlink
 from lplusc.engine.runtime.dirty import mark, mark_readers, sort_rows
 from lplusc.engine.runtime.requests import reserve, spend
 from lplusc.engine.runtime.slots import (
+    EVERYTHING,
     check_length,
     dirty_everything,
     head,
     install_string,
     kind_at,
+    mark_all,
     move_slots,
     neighbour,
     reserve_slots,
     swap,
 )
-from lplusc.engine.runtime.state import EB, HOLE, SB, Edit, Engine, Tracker
+from lplusc.engine.runtime.state import EB, HOLE, SB, Edit, Engine, Range, Tracker
 
 EDIT_BYTES = 32
 SMALLEST_WINDOW = 8
@@ -64,6 +66,8 @@ def last_slot(run: Engine, edit: Edit) -> int:
 @out_of_line
 def splice(run: Engine, count: int) -> None:
     """Make the first `count` recorded edits, and mark whatever could see them."""
+    if count == 1 and _is_being_rescanned(run) and _shift_for(run, edit_number(run, 0)):
+        return
     if count > 1:
         sort_rows(run.edits.data, count, 4, 1)
     waiting, previous, resized = 0, -1, False
@@ -78,6 +82,43 @@ def splice(run: Engine, count: int) -> None:
     check_length(run, run.length)
     if resized or waiting > 0:
         _make_space(run, waiting)
+
+
+@inline
+def _is_being_rescanned(run: Engine) -> bool:
+    """Then each event costs the whole string anyway, and holes would only lengthen that."""
+    return run.step < run.rescanning_until
+
+
+@inline
+def _shifted(slot: int, edit: Edit) -> int:
+    return slot if slot < edit.at else max(slot + edit.count - edit.width, edit.at)
+
+
+@jit
+def _shift_for(run: Engine, edit: Edit) -> bool:
+    """Make an edit by moving all that follows it. False if the string does not allow that."""
+    size, rest = run.size + edit.count - edit.width, edit.at + edit.width
+    is_in_front = run.string == run.string_memory.data + run.slot_size
+    if run.gapped or run.branches or not is_in_front or edit.at + edit.count >= size:
+        return False
+    check_length(run, size)
+    run.string = reserve_slots(run, run.string_memory, size)
+    move_slots(run, run.string, edit.at + edit.count, run.string, rest, run.size + 1 - rest)
+    move_slots(run, run.string, edit.at, run.fresh, edit.start, edit.count)
+    run.size = run.length = run.dense_size = size
+    for number in range(run.tracker_count):
+        tracker = run.trackers[number]
+        if tracker.first_leaf != 0 or tracker.hi == EVERYTHING:
+            mark_all(tracker)
+            continue
+        for older in range(tracker.older_count):
+            marked = view(Range, tracker.older.data)[older]
+            marked.lo, marked.hi = _shifted(marked.lo, edit), _shifted(marked.hi, edit)
+        if tracker.hi >= 0:
+            tracker.lo, tracker.hi = _shifted(tracker.lo, edit), _shifted(tracker.hi, edit)
+        mark_readers(run, tracker, edit.at, edit.at + edit.count)
+    return True
 
 
 @jit
@@ -134,7 +175,7 @@ def _make_space(run: Engine, waiting: int) -> None:
     run.resized_step = run.step
     run.gapped = True
     run.dense_size = 0
-    if rare or run.length < SHORT_STRING or run.tracker_count == 0:
+    if rare or _is_being_rescanned(run) or run.length < SHORT_STRING or run.tracker_count == 0:
         _lay_out_anew(run, 0, waiting, False)
     elif 4 * run.length < run.size:
         _lay_out_anew(run, 0, waiting, True)

@@ -11,7 +11,7 @@ from lplusc.engine.runtime.slots import EVERYTHING, mark_all
 from lplusc.engine.runtime.state import HOLE, Engine, SlotHead, Tracker
 from lplusc.engine.runtime.sums import add_up, size_tree
 
-SHORTEST_RESCAN = 32
+SHORTEST_RESCAN, STEPS_KEPT_DENSE = 32, 4
 
 
 @inline
@@ -26,6 +26,14 @@ def all_leaves(run: Engine, tracker: Tracker) -> Pointer[float]:
     size_tree(run, tracker)
     tracker.older_count, tracker.hi = 0, NOTHING
     return tracker.tree + tracker.first_leaf
+
+
+@inline
+def note_rescan(run: Engine) -> None:
+    """If the last event needed one too, the string is kept without holes for the next steps."""
+    if run.events - run.rescanned_event == 1:
+        run.rescanning_until = run.step + STEPS_KEPT_DENSE
+    run.rescanned_event = run.events
 
 
 @inline

@@ -206,6 +206,8 @@ class Engine(Record):
     may_hold_cut: bool
     linked: bool  # Whether the brackets' links hold in this string: see brackets.py.
     resized_step: int
+    rescanned_event: int
+    rescanning_until: int  # A step: see rescans.py.
 
     # Successors fill `fresh` from the front up to `room`. A backward sweep keeps its new string
     # in the rest, from `room` to `capacity`.

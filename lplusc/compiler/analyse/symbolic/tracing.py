@@ -48,7 +48,9 @@ class Tracer:
     # What a subclass may add.
 
     def first_value(self, variable: Variable) -> Value:
-        return Form(reads=frozenset({variable} if variable in self.facts.changing else ()))
+        changes = variable in self.facts.changing
+        changes |= variable.is_global and self.facts.leads_elsewhere(variable)
+        return Form(reads=frozenset({variable} if changes else ()))
 
     def note_test(self, test: Form) -> None:
         pass
