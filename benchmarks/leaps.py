@@ -101,7 +101,8 @@ def _theory(problem: Problem) -> tuple[NDArray[np.float64], NDArray[np.float64]]
     from scipy.integrate import solve_ivp
 
     species, reactions = list(problem.network.start), problem.network.reactions
-    used, made = (np.array([[r[n].count(s) for r in reactions] for s in species]) for n in (1, 2))
+    used = np.array([[side.count(name) for _, side, _ in reactions] for name in species])
+    made = np.array([[side.count(name) for _, _, side in reactions] for name in species])
     size, constants = len(species), np.array([reaction[0] for reaction in reactions])
 
     def slopes(_: float, state: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -37,7 +37,7 @@ def gaps_between(is_heterocyst: list[bool]) -> Gaps:
 def stochastic_gaps(cells: int, volume: int, method: str, seed: int) -> Gaps:
     """At small volumes noise can turn every cell into a heterocyst, which ends growth early."""
     run = model("anabaena_threshold.l").start(set={"VOLUME": volume}, seed=seed, method=method)
-    now, pooled = 0.0, []
+    now, pooled = 0.0, list[Gaps]()
     while len(pooled) < LOOKS:
         now += INTERVAL
         run.advance(time=now)
@@ -72,8 +72,8 @@ def plot(samples: dict[int, list[Gaps]], deterministic: Gaps, path: Path) -> Non
         heights = np.histogram(pooled[volume], edges, density=True)[0]
         shares.plot(edges[:-1] + 0.5, heights, color=colour, label=f"volume {volume:,}")
     dashed = {"color": "black", "linestyle": "--", "label": "deterministic"}
-    means.axhline(deterministic.mean(), **dashed)  # type: ignore[arg-type]
-    shares.plot(edges[:-1] + 0.5, np.histogram(deterministic, edges, density=True)[0], **dashed)  # type: ignore[arg-type]
+    means.axhline(deterministic.mean(), **dashed)
+    shares.plot(edges[:-1] + 0.5, np.histogram(deterministic, edges, density=True)[0], **dashed)
     means.set(xscale="log", xlabel="volume", ylabel="mean gap ± 2 standard errors", ylim=0)
     shares.set(xlabel="vegetative cells between heterocysts", ylabel="share of gaps")
     means.legend(loc="lower right")

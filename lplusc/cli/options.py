@@ -197,7 +197,7 @@ def _add_sampling(add: Callable[..., object]) -> None:
     add(
         "--record",
         **_list_of(str, "FIELD"),
-        help="keep only these modules, fields, globals or counts",
+        help="keep only these modules, fields and globals; also counts, or fired",
     )
     add("--out", metavar="FILE", help="write the samples, or the final state: .csv, .nc or -")
 

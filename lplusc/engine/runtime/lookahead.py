@@ -8,7 +8,6 @@ up to the first that was guessed wrong.
 
 from lplusc.engine.native.functions import inline
 from lplusc.engine.native.primitives import unlikely
-from lplusc.engine.runtime.arithmetic import CheckedEngine
 from lplusc.engine.runtime.draws import draw_ahead
 from lplusc.engine.runtime.maths import fabs
 from lplusc.engine.runtime.state import DRAWS, LOOKAHEAD, Engine
@@ -31,12 +30,12 @@ def begin_lookahead(run: Engine) -> int:
 
 
 @inline
-def note_change(run: CheckedEngine, change: float) -> None:
+def note_change(run: Engine, change: float) -> None:
     run.largest_change = max(run.largest_change, fabs(change))
 
 
 @inline
-def may_overflow_ahead(run: CheckedEngine, count: float, least: float) -> bool:
+def may_overflow_ahead(run: Engine, count: float, least: float) -> bool:
     """Then the events are left to single steps, which warn. The margin covers a long's rounding."""
     return unlikely(fabs(count) + LOOKAHEAD * run.largest_change >= -0.999999 * least)
 

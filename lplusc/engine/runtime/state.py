@@ -253,6 +253,11 @@ class Engine(Record):
     first_draw: uint64
     scanned: Annotated[Pointer[int], MOST_SCAN_CAUSES]
 
+    # See arithmetic.py.
+    on_trial: bool
+    doubt: int32  # A place in `warnings`, or 0.
+    largest_change: float  # Of a count, by a reaction that may be guessed ahead.
+
     # See lookahead.py.
     lookahead_step: int
     lookahead_pause: int

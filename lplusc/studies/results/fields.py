@@ -69,9 +69,7 @@ def fields_of(model: ModelDescription) -> list[Field]:
     for member in model.variables:
         name = model.original_name(member)
         fields += _leaves(model, Field(name, "", name, (member,)), model.dtype("Globals")[member])
-    for name, path in model.firings.items():
-        fields.append(Field(name, "", name, tuple(path)))
-    return fields
+    return fields + [Field(name, "", name, tuple(path)) for name, path in model.firings.items()]
 
 
 def _leaves(model: ModelDescription, field: Field, dtype: np.dtype[Any]) -> Iterator[Field]:

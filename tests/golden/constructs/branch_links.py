@@ -32,7 +32,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker

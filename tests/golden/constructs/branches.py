@@ -39,7 +39,7 @@ class Globals(rt.Record):
     pass
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     left_cursor: rt.Pointer[Slot]

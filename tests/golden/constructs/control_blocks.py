@@ -33,7 +33,7 @@ class Given(rt.Record):
     phase: bool
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker

@@ -36,7 +36,7 @@ class Seen_group_0(rt.Record):
     static_last: int32
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker

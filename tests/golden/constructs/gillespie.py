@@ -47,7 +47,7 @@ class Seen_ggroup_1(rt.Record):
     rate: float32
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker

@@ -105,7 +105,7 @@ class Given(rt.Record):
     FIRST_SIZE: bool
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_ggroup_1: rt.Tracker

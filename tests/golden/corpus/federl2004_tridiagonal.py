@@ -43,7 +43,7 @@ class Given(rt.Record):
     SIZE: bool
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     globals: Globals

@@ -97,7 +97,7 @@ class Given(rt.Record):
     BUMP: bool
 
 
-class State(rt.CheckedEngine):
+class State(rt.Engine):
     string: rt.Pointer[Slot]
     fresh: rt.Pointer[Slot]
     dirty_group_0: rt.Tracker

@@ -11,7 +11,7 @@ A rate law can be any code, so nothing is assumed of its form. A count's
 from lplusc.engine.native.functions import inline, jit, out_of_line
 from lplusc.engine.native.layout import Pointer, float64
 from lplusc.engine.native.primitives import view
-from lplusc.engine.runtime.arithmetic import CheckedEngine, begin_trial, end_trial
+from lplusc.engine.runtime.arithmetic import begin_trial, end_trial
 from lplusc.engine.runtime.leaps.model import list_rates, reader, readers_of
 from lplusc.engine.runtime.leaps.rehearsal import is_quiet
 from lplusc.engine.runtime.leaps.state import (
@@ -49,14 +49,13 @@ def size_of_count(count: Count) -> float:
 @jit
 def _probe(run: Engine, leaps: Leaps, count: Count, shift: int, readers: int, tests: bool) -> bool:
     """List the readers' rates with the count shifted. False at a fault, or a tested threshold."""
-    checked = view(CheckedEngine, run)[0]
-    begin_trial(checked)  # This count may never arise, so its overflow is no news.
+    begin_trial(run)  # This count may never arise, so its overflow is no news.
     set_count(run, count, count.value + shift)
     fine = not (tests and leaps.has_thresholds) or is_quiet(run, leaps, readers)
     for number in range(readers):
         fine = fine and list_rates(run, leaps, reader(leaps, number), _probes(leaps))
     set_count(run, count, count.value - shift)
-    end_trial(checked)
+    end_trial(run)
     return fine
 
 
