@@ -15,15 +15,15 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 from numpy.typing import NDArray
 
+from lplusc.studies.figure_files import write_figure
+
 # Lengths are in pixels, and at 72 to the inch a pixel is also a point.
 _DPI = 72
 _SETTINGS = {
     "svg.fonttype": "none",
-    "svg.hashsalt": "lplusc",
     "pdf.fonttype": 42,
     "path.simplify": False,
 }
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 Colour = tuple[Any, ...]
 
@@ -83,7 +83,7 @@ def paint(
                     x / width, y / height, text, color=colour, font=font, parse_math=False
                 )
                 label.set_clip_box(box)
-        figure.savefig(target, format=kind, metadata=_UNDATED.get(kind))
+        write_figure(figure, target, kind)
 
 
 class _Strokes(Artist):

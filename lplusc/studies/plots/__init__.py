@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from lplusc.common import files
 from lplusc.common.errors import UsageError
+from lplusc.studies.figure_files import write_figure
 from lplusc.studies.plots.kinds import KINDS, OVER_TIME
 
 if TYPE_CHECKING:
@@ -32,9 +33,12 @@ def plot(
     `at` gives the times, or steps, for the kinds that show one moment. The default is the last.
     """
     from lplusc.studies.plots.figure import draw
+    from lplusc.studies.results.endings import holds_endings
 
     if not hasattr(data, "data_vars"):
         raise UsageError("plot takes a Dataset: the samples or the stats of a result")
+    if holds_endings(data):
+        raise UsageError('endings have no plot of their own: try data["run.time"].plot.hist()')
     if kind is not None and kind not in KINDS:
         raise UsageError(f"the kind of plot is one of {', '.join(KINDS)}, not {kind!r}")
     if at is not None and kind in OVER_TIME:
@@ -47,7 +51,7 @@ def plot(
     figure.suptitle(figure.get_suptitle() if title is None else title, parse_math=False)
     if path is not None:
         with files.replacing(Path(path)) as temporary:
-            figure.savefig(temporary, format=Path(path).suffix[1:].lower(), dpi=_DOTS_PER_INCH)
+            write_figure(figure, temporary, Path(path).suffix[1:].lower(), dpi=_DOTS_PER_INCH)
     return figure
 
 

@@ -183,3 +183,18 @@ def test_rows_at_chosen_times_carry_those_times():
     axes = lplusc.plot(samples, fields="Cell.molecules").axes[0]
     assert [label.get_text() for label in axes.get_yticklabels()] == ["0.1", "1", "10"]
     assert axes.get_ylim() == (2.5, -0.5)
+
+
+@pytest.mark.parametrize("suffix", ["svg", "pdf"])
+def test_the_same_plot_has_the_same_bytes(tmp_path, suffix, monkeypatch):
+    samples, path, seen = model(DECAY).run(time=2, every=1).samples, tmp_path / f"p.{suffix}", set()
+    for moment in ("0", "86400"):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", moment)
+        lplusc.plot(samples, path)
+        seen.add(path.read_bytes())
+    assert len(seen) == 1
+
+
+def test_endings_are_refused():
+    with pytest.raises(lplusc.UsageError, match="endings"):
+        lplusc.plot(model(DECAY).ensemble(2, time=1, jobs=1).endings)
