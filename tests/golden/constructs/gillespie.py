@@ -186,6 +186,7 @@ def watch_ggroup_1(run: State) -> None:
         seen.rate = g.rate
         rt.count_scan(run, 0, LINE_9, run.size)
         rt.mark_all(run.dirty_ggroup_1)
+        rt.note_rescan(run)
 
 
 @vectorised
@@ -225,7 +226,7 @@ def select_ggroup_1(run: State) -> None:
             return
     if not rt.event_must_wait(run):
         at = rt.find_slot(run, tracker)
-        tally = rt.new_tally(rt.local(rt.Tally), rt.CHOOSE, run.target)
+        tally = rt.new_tally(rt.local(rt.Tally), rt.SELECT, run.target)
         offer_ggroup_1(run, run.string + at, tally)
         commit_event(run, at, tally.chosen_width, tally.start, tally.chosen_count)
 

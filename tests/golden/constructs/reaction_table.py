@@ -166,7 +166,7 @@ def select_ggroup_1(run: State) -> None:
             return
     if not rt.event_must_wait(run):
         at = rt.find_slot(run, tracker)
-        tally = rt.new_tally(rt.local(rt.Tally), rt.CHOOSE, run.target)
+        tally = rt.new_tally(rt.local(rt.Tally), rt.SELECT, run.target)
         offer_ggroup_1(run, run.string + at, tally)
         commit_event(run, at, tally.chosen_width, tally.start, tally.chosen_count)
 
