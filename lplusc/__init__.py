@@ -15,8 +15,9 @@ from lplusc.common.version import __version__
 
 if TYPE_CHECKING:
     from lplusc.api.model import Model, load, loads
+    from lplusc.api.precompiled import Precompiled
     from lplusc.api.reproduction import reproduce
-    from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled
+    from lplusc.api.unfinished import IncompleteWarning, Interrupted
     from lplusc.engine.host.simulation import Outcome, Simulation
     from lplusc.engine.host.strings import Module, ModuleString
     from lplusc.studies.drawing import Animation, Drawing, animate, draw
@@ -56,7 +57,8 @@ __all__ = [
 # Imported on first use: a generated module needs no compiler, and `lplusc check` no NumPy.
 _HOMES = {
     "lplusc.api.model": ("Model", "load", "loads"),
-    "lplusc.api.running": ("IncompleteWarning", "Interrupted", "Precompiled"),
+    "lplusc.api.precompiled": ("Precompiled",),
+    "lplusc.api.unfinished": ("IncompleteWarning", "Interrupted"),
     "lplusc.studies.ensemble.result": ("Ensemble", "Failure"),
     "lplusc.studies.results.storage": ("save",),
     "lplusc.api.reproduction": ("reproduce",),

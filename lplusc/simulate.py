@@ -5,7 +5,7 @@ It is part of the module interface: see docs/compatibility.md before changing a 
 
 from typing import Any
 
-from lplusc.api.running import Precompiled
+from lplusc.api.precompiled import Precompiled
 from lplusc.engine.host.description import ModelDescription, Reach
 from lplusc.engine.host.interface import require_interface
 

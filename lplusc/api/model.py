@@ -24,7 +24,6 @@ from lplusc.compiler.analyse.plan import Engine
 from lplusc.compiler.analyse.program_facts import DRAW_FOR_LOSERS
 from lplusc.compiler.ir.types import Number
 from lplusc.compiler.pipeline import Options, analyse
-from lplusc.engine.host.method import Method
 
 if TYPE_CHECKING:
     from lplusc.engine.host.description import ModelDescription
@@ -175,9 +174,9 @@ class Model(Runnable):
         of_companions = (warning.render() for warning in self._options.companions.warnings)
         return (*self._on_disk.warnings, *of_companions, *self._analysis.warnings)
 
-    def explain(self, *, method: str = "exact") -> str:
-        """Which path each group takes, and which line decided it; and what the method can leap."""
-        return self._analysis.explain(Method(method).leaps)
+    def explain(self) -> str:
+        """Which path each group takes, which candidates can leap, and which lines decided that."""
+        return self._analysis.explain()
 
     def specialise(self, set: Mapping[str, Setting]) -> Model:
         """The model with other values for constants that compilation needs, such as array sizes."""

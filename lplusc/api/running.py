@@ -12,13 +12,13 @@ import secrets
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from signal import SIGINT
 from time import perf_counter
 from typing import IO, TYPE_CHECKING, Any
 
+from lplusc.api.unfinished import IncompleteWarning, Interrupted
 from lplusc.common.errors import RunError, UsageError
-from lplusc.common.extras import COMPILED_BY, FIRED, NO_EXTRAS, Extras, extras_for_fields
-from lplusc.common.signals import Signalled, number_of
+from lplusc.common.extras import NO_EXTRAS, Extras, extras_for_fields
+from lplusc.common.signals import number_of
 from lplusc.engine.host.method import Method
 from lplusc.engine.host.surroundings import Surroundings
 
@@ -33,24 +33,6 @@ if TYPE_CHECKING:
 
 Progress = Callable[[float, str], None]
 """Takes the fraction that is done, and a few words on it."""
-
-
-class Interrupted(Signalled):
-    """Ctrl-C, SIGTERM or SIGHUP, whose number is `signal`.
-
-    `result` has the run as it stood, or the runs of an ensemble that had finished.
-    """
-
-    def __init__(self, result: Outcome | Ensemble, signal: int = SIGINT) -> None:
-        super().__init__(signal, "the attribute `result` has what was finished")
-        self.result = result
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.result, self.signal)
-
-
-class IncompleteWarning(RuntimeWarning):
-    """Some runs of an ensemble are missing from it."""
 
 
 class Runnable(abc.ABC):
@@ -386,30 +368,6 @@ class Runnable(abc.ABC):
         started = perf_counter()
         yield
         self.seconds[phase] += perf_counter() - started
-
-
-class Precompiled(Runnable):
-    """The `model` of a generated module, with the ways to run that a `Model` has."""
-
-    def __init__(self, model: ModelDescription) -> None:
-        super().__init__()
-        self._model = model
-
-    @property
-    def inputs(self) -> tuple[Path, ...]:
-        file = self._model.namespace.get("__file__")
-        return (Path(file),) if file else ()
-
-    def _variant(
-        self, settings: Mapping[str, Setting], extras: Extras
-    ) -> tuple[ModelDescription, dict[str, Setting]]:
-        has_own = {"firings"} if FIRED in self._model.variables else set()
-        for extra in extras.difference(self._model.extras, has_own):
-            raise UsageError(f"for this run, compile the model again with {COMPILED_BY[extra]}")
-        return self._model, dict(settings)
-
-    def _origin(self) -> dict[str, Any]:
-        return {"model_name": self._model.files[0][0], "generated_module": self._model.text}
 
 
 @contextlib.contextmanager

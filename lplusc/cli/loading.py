@@ -38,10 +38,7 @@ def load_model(options: Namespace) -> Model:
     for warning in model.warnings:
         print(warning, end="\n\n", file=sys.stderr)
     if options.explain:
-        print(
-            model.explain(method=method_of(options).name),
-            file=sys.stdout if options.command == "check" else sys.stderr,
-        )
+        print(model.explain(), file=sys.stdout if options.command == "check" else sys.stderr)
     return model
 
 

@@ -116,7 +116,7 @@ def _add_compilation(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="as in lpfg: zero the values of an EA20 that an answer leaves out",
     )
-    add("--explain", action="store_true", help="say which path each group takes, and why")
+    add("--explain", action="store_true", help="say which path each group takes, and what can leap")
 
 
 def _add_companions(parser: argparse.ArgumentParser) -> None:

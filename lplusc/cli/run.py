@@ -10,7 +10,9 @@ from collections.abc import Callable, Iterable, Iterator
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from lplusc.api.running import IncompleteWarning, Interrupted, Precompiled, Runnable
+from lplusc.api.precompiled import Precompiled
+from lplusc.api.running import Runnable
+from lplusc.api.unfinished import IncompleteWarning, Interrupted
 from lplusc.cli import drawing, outputs, summary
 from lplusc.cli.destinations import send
 from lplusc.cli.loading import load_model, method_of, restyle

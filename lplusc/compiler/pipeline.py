@@ -88,15 +88,13 @@ class Analysis:
     def rule_sets(self) -> tuple[RuleSet, ...]:
         return self._checked.rule_sets
 
-    def explain(self, leaps: bool = False) -> str:
+    def explain(self) -> str:
         from lplusc.compiler.analyse.leaps.explain import explain_leaps
         from lplusc.compiler.analyse.leaps.plan import plan_leaps
 
-        text = explain(self.facts, self.rule_sets)
-        if not leaps:
-            return text
         with deep_recursion():
-            return f"{text}\n{explain_leaps(self.facts, plan_leaps(self.facts, self.rule_sets))}"
+            leaps = explain_leaps(self.facts, plan_leaps(self.facts, self.rule_sets))
+            return "\n".join([explain(self.facts, self.rule_sets), *leaps])
 
     @functools.cached_property
     def module(self) -> str:

@@ -58,7 +58,7 @@ LEAPING = {
 
 @pytest.mark.parametrize("text", LEAPING.values(), ids=LEAPING)
 def test_a_form_that_leaps_keeps_its_means(text):
-    assert "exact, because" not in model(text).explain(method="tau")
+    assert "exact, because" not in model(text).explain()
     exact, leaping = (
         model(text).ensemble(40, time=0.7, seed=1, jobs=1, method=m) for m in ("exact", "tau")
     )
@@ -91,7 +91,7 @@ FORBIDDEN = {
 
 @pytest.mark.parametrize(("reason", "text"), FORBIDDEN.items(), ids=FORBIDDEN)
 def test_a_model_that_cannot_leap_says_why_and_runs_exactly(reason, text, capfd):
-    explanation = model(text).explain(method="tau")
+    explanation = model(text).explain()
     assert reason in explanation and explanation.endswith("runs the model exactly.")
     exact, asked = (model(text).run(steps=2000, method=method) for method in ("exact", "tau"))
     assert (str(asked.string), asked.time, asked.leapt) == (str(exact.string), exact.time, 0)
@@ -107,7 +107,7 @@ def test_what_only_a_run_can_tell_is_named_too():
 
 def test_a_candidate_that_draws_is_made_beside_leaps():
     text = PAIR + HOPS + "Cell(a): { propensity 2 produce Cell(a + int(ran(3))); }"
-    assert "2 of 3 candidates can leap" in model(text).explain(method="tau")
+    assert "2 of 3 candidates can leap" in model(text).explain()
     runs = model(text).ensemble(200, time=5, seed=1, jobs=1, method="tau")
     added = runs.samples["Cell.a"].values.sum(axis=-1) - 40_000
     assert added.mean() == pytest.approx(20, abs=4 * (20 * 5 / 3 / 200) ** 0.5)
@@ -134,7 +134,7 @@ def test_the_direct_engine_leaps_too():
 def test_the_thesis_programs_leap(shared, path, settings, until):
     program = lplusc.load(shared / "thesis" / path)
     run = program.run(time=until, set=settings, seed=1, method="tau")
-    assert "exact, because" not in program.explain(method="tau") and run.leapt > 0
+    assert "exact, because" not in program.explain() and run.leapt > 0
 
 
 @pytest.mark.parametrize(
@@ -144,5 +144,5 @@ def test_the_thesis_programs_leap(shared, path, settings, until):
     "cieslak2019/diffusion_pairs cieslak2019/mass_action_shell cieslak2019/leaf_margin".split(),
 )
 def test_all_the_chemistry_of_the_corpus_can_leap(name):
-    explanation = lplusc.load(ROOT / f"corpus/{name}.l").explain(method="tau")
+    explanation = lplusc.load(ROOT / f"corpus/{name}.l").explain()
     assert "can leap" in explanation and "exact, because" not in explanation

@@ -1,11 +1,10 @@
 """The plan of the rewriting loops, as the templates need it."""
 
 import ast
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lplusc.compiler.analyse.lookahead import always_ends_well
+from lplusc.compiler.analyse.cheap_successors import has_cheap_successors
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.reactions import ReactionTable
@@ -19,10 +18,10 @@ from lplusc.compiler.generate.scan_causes import ScanCauses
 from lplusc.compiler.generate.symbols import ModuleNames, Symbols
 from lplusc.compiler.generate.syntax import mentions
 from lplusc.compiler.ir import types
-from lplusc.compiler.ir.code import Call, Emit, Goto, Loop, Module, Propensity, RoutineCall, walk
+from lplusc.compiler.ir.code import Emit
 from lplusc.compiler.ir.program import Rule
 
-_WIDEST_RESCAN, _WIDEST_WINDOW, _MOST_BUILT_MODULES = 8, 5, 12
+_WIDEST_RESCAN = 8
 
 
 @dataclass(frozen=True)
@@ -130,14 +129,6 @@ class Invalidation:
     search: bool
 
 
-@dataclass(frozen=True)
-class Window:
-    """The slots that see one marked module, and the trackers to wake, each with its reach."""
-
-    width: int
-    woken: list[tuple[str, int, int]]
-
-
 def set_name(rules: RuleSet) -> str:
     return str(rules).replace(" in group", "").replace(" for", "").replace(" ", "_")
 
@@ -184,56 +175,11 @@ def loops_of(
         rescan=_rescan(symbols.facts, rules) if inlined else None,
         cause=causes.of_set(rules),
         walks_for_queries=facts.query_pass is not None,
-        selects=inlined and not symbols.counted and _has_cheap_successors(facts, rules),
+        selects=inlined and not symbols.counted and has_cheap_successors(facts, rules),
         settles=bool(rules.transfers and rules.transfers.settles and rules.kind == "production")
         and not (rules.watched or facts.has_module("Cut")),
         checks_rates=rules.gillespie and checks_rates(symbols, rules.rules),
     )
-
-
-def _has_cheap_successors(facts: ProgramFacts, rules: RuleSet) -> bool:
-    """Few to a module, as long as their predecessors, and unable to fail."""
-    modules = Counter[Module]()
-    for rule in rules.rules:
-        code = list(walk(rule.body))
-        offers = [each for each in code if isinstance(each, Propensity)]
-        built = list(walk(s for offer in offers for s in offer.successor))
-        modules[rule.predecessor[0].module] += len(offers) * len(rule.predecessor)
-        if (
-            facts.successors[rule].in_pieces
-            or any(isinstance(each, Loop | Goto) for each in code)
-            or any(len(offer.successor) != len(rule.predecessor) for offer in offers)
-            or any(
-                isinstance(c, Call | RoutineCall) or not always_ends_well(facts, c) for c in built
-            )
-        ):
-            return False
-    return max(modules.values(), default=0) <= _MOST_BUILT_MODULES
-
-
-def settling_windows(facts: ProgramFacts, tracked: Sequence[Loops]) -> dict[str, Window]:
-    """For each set that settles what one event has marked, if neighbours are always adjacent."""
-    windows = {}
-    for loops in tracked if not (facts.branches or facts.program.ring) else ():
-        transfers, width = loops.rules.transfers, loops.left_context + 1 + loops.right_context
-        if (
-            loops.settles
-            and transfers
-            and width <= _WIDEST_WINDOW
-            and not any(t.ignorable for t in tracked)
-        ):
-            woken = []
-            for other in (each for each in tracked if each is not loops):
-                readings = [
-                    reading
-                    for module, reading in other.rules.readings.items()
-                    if any((module, n) in transfers.changed for n in reading.parameters)
-                ]
-                if readings:
-                    before, after = max(r.before for r in readings), max(r.after for r in readings)
-                    woken.append((other.tracker, before, after))
-            windows[loops.name] = Window(width, woken)
-    return windows
 
 
 def _rescan(facts: ProgramFacts, rules: RuleSet) -> tuple[int, int] | None:

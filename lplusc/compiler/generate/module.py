@@ -12,7 +12,7 @@ from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.check.library.lpfg.tables import TABLE_ROUTINES
 from lplusc.compiler.generate import functions, matching
-from lplusc.compiler.generate.engine import invalidations, loops_of, set_name, settling_windows
+from lplusc.compiler.generate.engine import invalidations, loops_of, set_name
 from lplusc.compiler.generate.firings import NOT_COUNTING, count_firings
 from lplusc.compiler.generate.functions import PythonFunction
 from lplusc.compiler.generate.inlining import Inlining, plan_inlining
@@ -20,6 +20,7 @@ from lplusc.compiler.generate.leaping import Leaping
 from lplusc.compiler.generate.noting import Noting
 from lplusc.compiler.generate.rendering import render, template_names
 from lplusc.compiler.generate.scan_causes import ScanCauses
+from lplusc.compiler.generate.settling import settling_windows
 from lplusc.compiler.generate.struct_layouts import struct_layouts
 from lplusc.compiler.generate.symbols import Symbols
 from lplusc.compiler.generate.turtle import turtle_code

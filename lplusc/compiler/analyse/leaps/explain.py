@@ -8,34 +8,37 @@ from lplusc.compiler.analyse.leaps.plan import LeapPlan
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 
 
-def explain_leaps(facts: ProgramFacts, plans: Sequence[LeapPlan]) -> str:
-    lines = [line for plan in plans for line in _lines(facts, plan)]
-    if not any(plan.can_leap for plan in plans):
-        lines.append("No candidate can leap, so every method runs the model exactly.")
-    return "\n".join(lines)
+def explain_leaps(facts: ProgramFacts, plans: Sequence[LeapPlan]) -> Iterator[str]:
+    for plan in plans:
+        yield from _lines(facts, plan, f"leaps in {plan.rules}" if len(plans) > 1 else "leaps")
+    if plans and not any(plan.can_leap for plan in plans):
+        yield "No candidate can leap, so every method runs the model exactly."
 
 
-def _lines(facts: ProgramFacts, plan: LeapPlan) -> Iterator[str]:
-    heading = f"leaps in {plan.rules}"
+def _lines(facts: ProgramFacts, plan: LeapPlan, heading: str) -> Iterator[str]:
     if obstacle := plan.obstacle:
         yield f"{heading}: none, because {place_of(facts, obstacle.span)} {obstacle.reason}"
         return
     leaping = sum(not candidate.reason for candidate in plan.candidates)
-    text = f"{heading}: {leaping} of {len(plan.candidates)} candidates can leap"
-    if leaping and plan.later_groups:
-        text += f", each with its step in group {' and '.join(map(str, plan.later_groups))}"
+    share = f"{leaping} of {len(plan.candidates)} candidates"
+    text = f"{heading}: {share} can leap with --method tau or hybrid"
+    if leaping and (later := len(plan.later_groups)):
+        text += f", each with the {f'{later} steps' if later > 1 else 'step'} after it"
     if leaping and plan.clock:
         text += (
             f"; only with --tick, because {place_of(facts, plan.clock.span)} {plan.clock.reason}"
         )
     yield text
+    verdicts: dict[str, list[Span]] = {}
     for candidate in plan.candidates:
         verdict = f"exact, because it {candidate.reason}" if candidate.reason else "can leap"
-        yield f"  {place_of(facts, candidate.statement.span)}: {verdict}"
+        verdicts.setdefault(verdict, []).append(candidate.statement.span)
     lasting = [span for span in plan.thresholds if not _is_of_seed(facts, span)]
     if leaping and lasting:
-        places = dict.fromkeys(place_of(facts, s) for s in sorted(lasting, key=lambda s: s.line))
-        yield f"  {', '.join(places)}: exact, and looked for within each leap"
+        verdicts["exact, and looked for within each leap"] = lasting
+    for verdict, spans in verdicts.items():
+        places = dict.fromkeys(place_of(facts, s) for s in sorted(spans, key=lambda s: s.line))
+        yield f"  {', '.join(places)}: {verdict}"
 
 
 def _is_of_seed(facts: ProgramFacts, span: Span) -> bool:

@@ -16,8 +16,9 @@ from lplusc.compiler.analyse.leaps.cycles import Cycles
 from lplusc.compiler.analyse.plan import RuleSet
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.symbolic.forms import Part, Sharp, Source, Sources, parts_read
+from lplusc.compiler.analyse.symbolic.operators import can_count
 from lplusc.compiler.analyse.symbolic.rewrites import Rewrite, RuleTrace, Update
-from lplusc.compiler.analyse.symbolic.tracing import CONDITIONAL, can_count
+from lplusc.compiler.analyse.symbolic.tracing import CONDITIONAL
 from lplusc.compiler.ir import types
 from lplusc.compiler.ir.code import Effect, Module, Propensity, Variable, walk
 from lplusc.compiler.ir.program import Rule, RuleKind

@@ -3,18 +3,16 @@
 What it cannot follow, such as a loop or a pointer, leaves all that is written there unknown.
 """
 
-import contextlib
 from dataclasses import dataclass, field, replace
 
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.symbolic import forms
-from lplusc.compiler.analyse.symbolic.forms import Form, Path, Sharp, Sources, Value, unknown
-from lplusc.compiler.ir import arithmetic, code, types
+from lplusc.compiler.analyse.symbolic.forms import Form, Path, Sources, Value, unknown
+from lplusc.compiler.analyse.symbolic.operators import calculated, sharpened
+from lplusc.compiler.ir import code, types
 from lplusc.compiler.ir.code import Effect, Variable
 
 _DEEPEST_CALL, _MOST_CALLS = 6, 2000
-_SMALL = 10
-"""Counts up to this change only by exact events, so a test for one of them is never leapt over."""
 
 Place = tuple[Variable, Path]
 CONDITIONAL: Sources = frozenset({Effect.NONE})
@@ -176,7 +174,7 @@ class Tracer:
 
     def _switch(self, switch: code.Switch) -> None:
         assert self.state
-        test, path, exits = self._sharpened(self.form(switch.value)), self.state.path, self.exits
+        test, path, exits = sharpened(self.form(switch.value)), self.state.path, self.exits
         self.note_test(test)
         cases, labels = switch.cases, [case.labels for case in switch.cases]
         starts = list(range(len(cases) + all(None not in each for each in labels)))
@@ -194,7 +192,7 @@ class Tracer:
         state, blur = self.state, self._forget(*block)
         if state is None:
             return
-        self.note_test(self._sharpened(blur))
+        self.note_test(sharpened(blur))
         path, state.path = state.path, state.path | blur.reads | CONDITIONAL
         if Effect.EMITS in blur.reads:
             state.emitted = None
@@ -254,7 +252,7 @@ class Tracer:
             case code.Element(base=base, index=index) if isinstance(base.type, types.Array):
                 whole, at = self.value(base), self.form(index)
                 if at.constant is None:
-                    return unknown(whole, self._sharpened(at))
+                    return unknown(whole, sharpened(at))
                 return forms.part_at(whole, (int(at.constant),))
             case code.Convert() | code.Unary() | code.Binary():
                 return self.calculated(expression, [*map(self.form, code.children(expression))])  # type: ignore[arg-type]
@@ -276,7 +274,7 @@ class Tracer:
                 return self.routine(expression, [self.value(argument) for argument in given])
             case code.Call() if self._can_follow(expression):
                 return self._call(expression)
-        return self._sharpened(self._forget(expression))
+        return sharpened(self._forget(expression))
 
     def _choice(
         self, condition: code.Expression, first: code.Expression, second: code.Expression
@@ -289,32 +287,7 @@ class Tracer:
         return forms.merged(self.value(first), self.value(second), forms.sources_of(test))
 
     def calculated(self, expression: code.Expression, operands: list[Form]) -> Form:
-        type_, symbol = expression.type, getattr(expression, "operator", "")
-        known = [form.constant for form in operands if form.constant is not None]
-        if isinstance(type_, types.Number) and len(known) == len(operands):
-            with contextlib.suppress(arithmetic.Undefined):
-                if not symbol:
-                    return Form(rest=arithmetic.converted(known[0], type_))
-                if len(known) == 1:
-                    return Form(rest=arithmetic.unary(symbol, known[0], type_))
-                return Form(rest=arithmetic.binary(symbol, known[0], known[1], type_))
-        if can_count(type_) and all(can_count(e.type) for e in code.children(expression)):  # type: ignore[union-attr]
-            if isinstance(expression, code.Convert) and _keeps_sum(expression, operands[0]):
-                return operands[0]
-            if symbol in ("+", "-"):
-                first, second = [Form(rest=0), *operands][-2:]
-                return forms.summed(first, second, 1 if symbol == "+" else -1)
-        is_bare = all(
-            form.rest == 0 and len(form.terms) == 1 for form in operands if form.constant is None
-        )
-        is_small = is_bare and any(abs(number) <= _SMALL for number in known)
-        if symbol in ("%", "&", "|", "^") or (symbol in ("==", "!=") and not is_small):
-            return self._sharpened(unknown(*operands))
-        return unknown(*operands)
-
-    def _sharpened(self, form: Form) -> Form:
-        sharp = [Sharp(part) for part in forms.parts_read(forms.sources_of(form))]
-        return unknown(form, also=sharp) if sharp else form
+        return calculated(expression, operands)
 
     def _place(self, expression: code.Expression) -> Place | None:
         match expression:
@@ -388,15 +361,3 @@ class Tracer:
             this = function.parameters[0]
             return self._read(self._aliases[this] or (this, ()))
         return result
-
-
-def _keeps_sum(conversion: code.Convert, form: Form) -> bool:
-    """It must neither cut a term short, nor show that a narrower sum has wrapped."""
-    size, before = types.size_of(conversion.type), conversion.operand.type
-    if size > types.size_of(before) and before != types.INT:
-        return form.rest == 0 and list(form.terms.values()) == [1]
-    return all(types.size_of(part.type) <= size for part in forms.parts_read(form.terms))
-
-
-def can_count(type_: types.Type) -> bool:
-    return types.is_integer(type_) and not types.is_handle(type_) and types.size_of(type_) > 1

@@ -71,7 +71,7 @@ def _examine(run: Engine, leaps: Leaps, since: float, time: float) -> int:
 
 @jit
 def _cut_short(run: Engine, leaps: Leaps, verdict: int) -> int:
-    """The plan keeps counts clear of trouble, but chance may not. End the leap where it began."""
+    """The plan keeps counts clear of trouble, but chance may not. End the leap where that began."""
     sound = leaps.start
     for _ in range(64):
         is_near = verdict == _CROSSED and leaps.end - sound <= leaps.resolution
