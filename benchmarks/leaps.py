@@ -18,9 +18,7 @@ from benchmarks import networks
 from benchmarks.measure import ROOT, Bench, Result, listed, per_unit
 
 LARGE = 100_000
-EPSILONS = (0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01)
-TOLERANCES = (0.03, 0.01, 0.003)
-"""GillesPy2's, from its default."""
+EPSILONS = (0.15, 0.06, 0.03, 0.015)
 
 Finals = Callable[[int], NDArray[np.float64]]
 """Gives each species' last count in each of so many runs."""
@@ -62,12 +60,15 @@ def leaps(bench: Bench) -> Iterator[Result]:
                 yield Result(title, listed(costs), costs.ratio("tau", "exact"), "x its time", 1.5)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Problem:
     name: str
     network: networks.Network
     text: str
     until: float
+    tolerances: tuple[float, ...]
+    """GillesPy2's, whose default is 0.03."""
+    peer_runs: int
 
 
 LOTKA = Problem(
@@ -82,6 +83,8 @@ LOTKA = Problem(
       propensity 1e-4 * x * y produce Pond(x - 1, y + 1);
       propensity 10.0 * y produce Pond(x, y - 1); }""",
     2.0,
+    (0.1, 0.03, 0.01, 0.003),
+    200,
 )
 _STEP = {f"c{n}": 150_000 if n % 16 < 8 else 50_000 for n in range(32)}
 _HOPS = [hop for pair in itertools.pairwise(_STEP) for hop in (pair, pair[::-1])]
@@ -93,6 +96,8 @@ ROW = Problem(
       propensity a produce Cell(a - 1) Cell(b + 1);
       propensity b produce Cell(a + 1) Cell(b - 1); }}""",
     10.0,
+    (0.3, 0.1, 0.03),
+    60,
 )
 
 
@@ -144,7 +149,7 @@ class Point:
 
 def _point(problem: Problem, setting: float, finals: Finals, runs: int) -> Point:
     """The errors are the root mean squares, over the species, of the relative ones."""
-    finals(2)
+    finals(2)  # Compile it, and import what a result needs.
     started, found = time.perf_counter(), finals(runs)
     seconds, (mean, variance) = time.perf_counter() - started, _theory(problem)
     errors = (
@@ -154,6 +159,7 @@ def _point(problem: Problem, setting: float, finals: Finals, runs: int) -> Point
     return Point(setting, 1000 * seconds / runs, *errors)
 
 
+@functools.cache
 def _curves(problem: Problem) -> Mapping[str, list[Point]]:
     from benchmarks.peers import gillespy2_leaps
 
@@ -162,11 +168,14 @@ def _curves(problem: Problem) -> Mapping[str, list[Point]]:
         f"lplusc {m}": [_point(problem, e, _ours(problem, m, e), 2000) for e in EPSILONS]
         for m in ("tau", "hybrid")
     }
-    points = [_point(problem, t, functools.partial(theirs, t), 100) for t in TOLERANCES]
+    points = [
+        _point(problem, t, functools.partial(theirs, t), problem.peer_runs)
+        for t in problem.tolerances
+    ]
     return curves | {"GillesPy2": points}
 
 
-def peers_leaps(bench: Bench) -> Iterator[Result]:
+def peers_leaps(bench: Bench | None) -> Iterator[Result]:
     """For each of GillesPy2's tolerances, our quickest run that is as good. The worst counts."""
     for problem in (LOTKA, ROW):
         curves, pairs = _curves(problem), []
@@ -199,9 +208,11 @@ def draw(path: str) -> None:
                 )
         axes.set(title=f"{problem.name}, to time {problem.until:g}")
         axes.set(xlabel="milliseconds for one run", ylabel="error of the mean (%)")
+        axes.margins(0.12)
         axes.legend()
     figure.savefig(path)
 
 
 if __name__ == "__main__":
     draw(sys.argv[1])
+    print(*peers_leaps(None), sep="\n")
