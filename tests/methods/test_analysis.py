@@ -36,6 +36,14 @@ LEAPING = {
         ggroup 1: Cell(a, s) Cell(b, sink): {
           propensity a produce Cell(a - 1, s) Cell(sink ? 0 : b + 1, sink);
           propensity sink * 3 produce Cell(a, s) Cell(b + 1, sink); }""",
+    "binomial division": PAIR
+    + """decomposition: Cell(n): { if (n >= 50000) {
+          int left = 0; for (int i = 0; i < n; i++) left += rand() % 2;
+          produce Cell(left) Cell(n - left); } } production: """
+    + HOPS,
+    "a loop in a rate": "float power(float x, int n) { float p = 1; while (n-- > 0) p *= x; return p; } "
+    + PAIR
+    + HOPS.replace("propensity a", "propensity 4e4 * power(a / 4e4, 3)"),
     "long": PAIR.replace("int", "long") + HOPS,
     "branches": "module Cell(int); module Skip; ignore: Skip; "
     "axiom: Cell(40000) SB Skip EB Skip Cell(0); "
@@ -82,6 +90,7 @@ FORBIDDEN = {
     "is a float": "module X(float); axiom: X(1e5); ggroup 1: X(n): { propensity n produce X(n - 1); }",
     "more than add to Cell.a": PAIR + "ggroup 1: Cell(a): { propensity a produce Cell(a * 0.999); }",
     "depends on Cell.a": PAIR + "ggroup 1: Cell(a) > Cell(b): { propensity 1 produce Cell(a - b); }",
+    "tells single values apart": PAIR + "ggroup 1: Cell(a): { int k = 1; while (a % k == 1) k++; propensity k produce Cell(a - 1); }",
     "draws random": PAIR + "ggroup 1: Cell(a): { propensity a produce Cell(a - int(ran(2))); }",
     "in a loop": PAIR + "ggroup 1: Cell(a): { for (int i = 0; i < 2; i++) propensity a produce Cell(a - i); }",
     "with which line": TURNS + LENGTH + WALLED + MARKS.replace("\n", " ")

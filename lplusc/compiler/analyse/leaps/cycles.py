@@ -4,6 +4,7 @@ The blocks are run, taking each way of a test that cannot be decided, until the 
 group come round. Leaps need a way from one Gillespie step to the next that leaves no trace.
 """
 
+import functools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from lplusc.compiler.analyse.symbolic.tracing import State, Tracer
 from lplusc.compiler.ir import code, types
 from lplusc.compiler.ir.code import Effect, Variable
 
-_MOST_STATES, _MOST_WAYS = 24, 64
+_MOST_STATES, _MOST_WAYS = 12, 32
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,16 @@ class _Moment:
 
 
 class _Way(Tracer):
-    """One way through the blocks. `choices` decide the first tests, and the rest are false."""
+    """One way through the blocks.
+
+    `choices` decide the first tests that it meets, and the rest
+    are false. The clock stands still, so each test keeps its answer.
+    """
 
     def __init__(self, cycles: "Cycles", moment: _Moment, choices: list[bool]) -> None:
         super().__init__(cycles.facts)
-        self._cycles, self.choices, self._asked = cycles, choices, 0
+        self._cycles, self.choices = cycles, choices
+        self._asked: dict[code.Expression, int] = {}
         self.group, self.step = moment.group, moment.step
         self.trace: Cause | None = None
         self.writes: dict[Variable, Span] = {}
@@ -67,7 +73,7 @@ class _Way(Tracer):
         self.trace = self.trace or Cause(span, reason)
 
     def note_statement(self, statement: code.Code) -> None:
-        if deed := deed_of(self.facts, statement, in_control=True):
+        if deed := self._cycles.deed_of(statement):
             self._leaves(statement.span, f"{deed} between any two events")
 
     def note_write(self, variable: Variable, value: Value, place: code.Code) -> None:
@@ -79,9 +85,9 @@ class _Way(Tracer):
     def decided(self, value: Form, expression: code.Expression) -> Form:
         if Effect.STEP_NUMBER in forms.sources_of(value):
             self._leaves(expression.span, "tests StepNo(), and a leap stands for many steps")
-        self._asked += 1
-        self.choices += [False] * (self._asked - len(self.choices))
-        return Form(rest=int(self.choices[self._asked - 1]))
+        number = self._asked.setdefault(expression, len(self._asked))
+        self.choices += [False] * (number + 1 - len(self.choices))
+        return Form(rest=int(self.choices[number]))
 
     def routine(self, call: code.RoutineCall, arguments: list[Value]) -> Value:
         match call.routine.name, arguments:
@@ -127,6 +133,8 @@ class Cycles:
         self.facts, program = facts, facts.program
         writes = facts.effects.of(code_between_steps(program)).writes
         self.written = [v for v in writes if v.is_global and isinstance(v.type, types.Number)]
+        self.deed_of = functools.cache(functools.partial(deed_of, facts, in_control=True))
+        self._ggroups = {number for number, group in program.groups.items() if group.gillespie}
         self.period = 1
         self.period_span: Span | None = None
         self.later_groups: dict[int, tuple[int, ...]] = {}
@@ -165,7 +173,7 @@ class Cycles:
     def _explore(self, start: _Moment) -> None:
         moments = list(dict.fromkeys(end for _, end in self._ways(start, True) if end))
         for number, moment in enumerate(moments):  # It grows on the way.
-            if number == _MOST_STATES:
+            if number == _MOST_STATES or self._ggroups <= self.later_groups.keys():
                 return
             for way, end in self._ways(moment, False):
                 self._judge(moment, way, end)

@@ -6,6 +6,7 @@ from lplusc.compiler.analyse.symbolic import forms
 from lplusc.compiler.analyse.symbolic.forms import Form, Sharp, unknown
 from lplusc.compiler.ir import arithmetic, code, types
 
+SHARP_OPERATORS = ("%", "&", "|", "^", "==", "!=")
 _SMALL = 10
 """Counts up to this change only by exact events, so a test for one of them is never leapt over."""
 
@@ -30,7 +31,7 @@ def calculated(expression: code.Expression, operands: list[Form]) -> Form:
         form.rest == 0 and len(form.terms) == 1 for form in operands if form.constant is None
     )
     is_small = is_bare and any(abs(number) <= _SMALL for number in known)
-    if symbol in ("%", "&", "|", "^") or (symbol in ("==", "!=") and not is_small):
+    if symbol in SHARP_OPERATORS and not (is_small and symbol in ("==", "!=")):
         return sharpened(unknown(*operands))
     return unknown(*operands)
 

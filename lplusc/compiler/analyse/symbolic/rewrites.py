@@ -1,5 +1,6 @@
 """What a rule's successors do to the parameters of its modules."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -90,6 +91,18 @@ class RuleTrace(Tracer):
     def note_test(self, test: Form) -> None:
         for source in forms.sources_of(test):
             self.tested.setdefault(source, self._statement_at_hand or self.rule.body[0])
+
+    def run_way(self, way: code.Block) -> None:
+        """On a way that is sure to divide, or to draw, no further test decides whether to."""
+        tested, exits = dict(self.tested), self.exits
+        self.run(way)
+        ends = (code.Produce, code.Return)
+        start = itertools.takewhile(
+            lambda s: not any(isinstance(c, ends) for c in code.walk([s])), way
+        )
+        acts = any(deed_of(self.facts, statement, in_control=False) for statement in start)
+        if self.depth == 0 and (acts or (self.state is None and exits == self.exits)):
+            self.tested = tested
 
     def rewrite(self, statement: code.Produce | code.Propensity) -> None:
         assert self.state

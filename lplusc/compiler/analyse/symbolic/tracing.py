@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from lplusc.compiler.analyse.program_facts import ProgramFacts
 from lplusc.compiler.analyse.symbolic import forms
 from lplusc.compiler.analyse.symbolic.forms import Form, Path, Sources, Value, unknown
-from lplusc.compiler.analyse.symbolic.operators import calculated, sharpened
+from lplusc.compiler.analyse.symbolic.operators import SHARP_OPERATORS, calculated, sharpened
 from lplusc.compiler.ir import code, types
 from lplusc.compiler.ir.code import Effect, Variable
 
@@ -65,6 +65,10 @@ class Tracer:
 
     def routine(self, call: code.RoutineCall, arguments: list[Value]) -> Value:
         return unknown(*arguments, also=call.routine.effect)
+
+    def run_way(self, way: code.Block) -> None:
+        """One of those that a test leads to."""
+        self.run(way)
 
     def rewrite(self, statement: code.Produce | code.Propensity) -> None:
         pass
@@ -139,7 +143,7 @@ class Tracer:
         reads = forms.sources_of(test) | CONDITIONAL if len(ways) > 1 else frozenset()
         for way in ways:
             self.state = State(dict(before.values), before.path | reads, before.emitted)
-            self.run(way)
+            self.run_way(way)
             ends += [self.state] if self.state else []
         self.state = self._joined(ends, reads)
         if self.state and exits == self.exits:
@@ -192,7 +196,7 @@ class Tracer:
         state, blur = self.state, self._forget(*block)
         if state is None:
             return
-        self.note_test(sharpened(blur))
+        self.note_test(blur)
         path, state.path = state.path, state.path | blur.reads | CONDITIONAL
         if Effect.EMITS in blur.reads:
             state.emitted = None
@@ -216,9 +220,25 @@ class Tracer:
         effects, self.is_complete = self.facts.effects.of(pieces), False
         read = (self._read(self._aliases.get(v) or (v, ())) for v in effects.reads if self.state)
         blur = unknown(*read, also=effects.actions)
+        if self.state and any(map(self._is_sharp, code.walk(self._own_code(pieces)))):
+            blur = sharpened(blur)
         for variable in effects.writes if self.state else ():
             self._write(self._aliases.get(variable) or (variable, ()), blur, pieces[0])
         return blur
+
+    def _own_code(self, pieces: tuple[code.Code, ...]) -> list[code.Code]:
+        callees = (f for f in self.facts.effects.of(pieces).calls if not f.in_library)
+        return [*pieces, *(statement for function in callees for statement in function.body or ())]
+
+    def _is_sharp(self, found: code.Code) -> bool:
+        """Whether this node of code that is not followed may tell single values of a part apart."""
+        match found:
+            case code.Binary(operator=symbol, left=left) if symbol in SHARP_OPERATORS:
+                return types.is_integer(left.type)
+            case code.Element(index=index):
+                read = (self._read((v, ())) for v in self.facts.effects.of([index]).reads)
+                return bool(forms.parts_read(forms.sources_of(*read)))
+        return isinstance(found, code.Switch)
 
     # Expressions.
 
@@ -274,7 +294,9 @@ class Tracer:
                 return self.routine(expression, [self.value(argument) for argument in given])
             case code.Call() if self._can_follow(expression):
                 return self._call(expression)
-        return sharpened(self._forget(expression))
+        blur = self._forget(expression)
+        self.note_test(blur)
+        return blur
 
     def _choice(
         self, condition: code.Expression, first: code.Expression, second: code.Expression
