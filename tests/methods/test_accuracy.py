@@ -77,7 +77,9 @@ def test_schloegl_keeps_the_weights_of_its_states(method, volume):
     counts, runs = np.arange(1000.0 * volume), 3000
     generator = models.birth_death_generator(*models.schloegl_rates(counts, volume))
     start = (counts == 250 * volume).astype(float)
-    end = solve_ivp(lambda _, p: generator @ p, (0, 4), start, "BDF", [4], jac=generator, rtol=1e-6)
+    end = solve_ivp(
+        lambda _, p: generator @ p, (0, 4), start, "Radau", [4], jac=generator, rtol=1e-6
+    )
     found = finals(models.SCHLOEGL, runs, time=4, method=method, set={"V": volume})["X.n"]
     high = end.y[250 * volume :, 0].sum()
     assert (found >= 250 * volume).mean() == pytest.approx(high, abs=4 * 0.5 / runs**0.5)

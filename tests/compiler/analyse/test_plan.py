@@ -15,7 +15,9 @@ ggroup 1:
 
 
 def path_of(body, engine="auto"):
-    return lplusc.loads(f"{HEAD}A(n): {{ {body} }}", engine=engine).explain()
+    return (
+        lplusc.loads(f"{HEAD}A(n): {{ {body} }}", engine=engine).explain().partition("\nleaps")[0]
+    )
 
 
 @pytest.mark.parametrize(
