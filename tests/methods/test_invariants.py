@@ -54,6 +54,8 @@ def test_a_leap_counts_for_the_steps_of_its_events(text, cycle):
     run = model(text).run(steps=300_000, every_steps=50_000, seed=1, method="tau")
     assert (run.steps, run.events, run.stop_reason) == (300_000, 300_000 // cycle, "length")
     assert run.leapt > 0 and len(run.samples["step"]) == 7
+    batch = model(text).ensemble(1, steps=300_000, seed=1, jobs=1, method="tau")
+    assert (batch.steps, batch.events, batch.time) == (run.steps, run.events, run.time)
     half = model(text).run(steps=150_000, seed=1, method="tau")
     name = next(name for name in half.samples if name.startswith(("Pond", "Cell")))
     np.testing.assert_array_equal(half.samples[name].squeeze(), run.samples[name][3].squeeze())

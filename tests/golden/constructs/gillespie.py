@@ -284,8 +284,9 @@ def advance(run: State) -> None:
             step_ggroup_1(run)
         if run.paused:
             break
-        if rt.unlikely(rt.weight_of_wait(run, began) > 0):
-            watch_clock(run, began, run.time, rt.weight_of_wait(run, began))
+        weight = rt.weight_of_wait(run, began)
+        if rt.unlikely(weight > 0):
+            watch_clock(run, began, run.time, weight)
         on_end_each(run)
     judge_waits(run)
 

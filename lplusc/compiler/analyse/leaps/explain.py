@@ -33,20 +33,11 @@ def _lines(facts: ProgramFacts, plan: LeapPlan, heading: str) -> Iterator[str]:
     for candidate in plan.candidates:
         verdict = f"exact, because it {candidate.reason}" if candidate.reason else "can leap"
         verdicts.setdefault(verdict, []).append(candidate.statement.span)
-    lasting = [span for span in plan.thresholds if not _is_of_seed(facts, span)]
-    if leaping and lasting:
-        verdicts["exact, and looked for within each leap"] = lasting
+    if leaping and plan.thresholds:
+        verdicts["exact, and looked for within each leap"] = list(plan.thresholds)
     for verdict, spans in verdicts.items():
         places = dict.fromkeys(place_of(facts, s) for s in sorted(spans, key=lambda s: s.line))
         yield f"  {', '.join(places)}: {verdict}"
-
-
-def _is_of_seed(facts: ProgramFacts, span: Span) -> bool:
-    before = (
-        r for r in facts.program.rules if r.span.file is span.file and r.span.line <= span.line
-    )
-    rule = max(before, key=lambda rule: rule.span.line, default=None)
-    return rule is not None and rule.predecessor[0].module in facts.seeds
 
 
 def refusals(plans: Sequence[LeapPlan]) -> Iterator[tuple[Span, str, bool]]:

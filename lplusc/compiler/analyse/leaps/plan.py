@@ -222,6 +222,9 @@ class _Classifier:
         """What decides whether an earlier rule takes the module."""
         for rule in rules.rules:
             trace, module = self._traces[rule], rule.predecessor[0].module
+            is_sure = len(rule.patterns) == 1 and any(each.is_certain for each in trace.rewrites)
+            if is_sure and module in self._facts.seeds:
+                continue  # No leap starts until this module is gone for good.
             self._find_deeds(trace)
             earlier = hiding.get(module, frozenset())
             for rewrite in trace.rewrites:

@@ -15,7 +15,6 @@ from lplusc.engine.runtime.arithmetic import begin_trial, end_trial
 from lplusc.engine.runtime.leaps.model import list_rates, reader, readers_of
 from lplusc.engine.runtime.leaps.rehearsal import is_quiet
 from lplusc.engine.runtime.leaps.state import (
-    CONSTANT,
     TESTED,
     Count,
     Leaps,
@@ -60,16 +59,14 @@ def _probe(run: Engine, leaps: Leaps, count: Count, shift: int, readers: int, te
 
 
 @inline
-def _turnover(leaps: Leaps, number: int) -> float:
+def _turnover(run: Engine, leaps: Leaps, number: int) -> float:
     """By what share one firing changes the abundant counts that rates read."""
     channel, share = channels_of(leaps)[number], 0.0
-    for place in range(
-        channel.first_change, channel.end_change * int(channel.standing == CONSTANT)
-    ):
+    for place in range(channel.first_change, channel.end_change):
         change = changes_of(leaps)[place]
         count = counts_of(leaps)[change.count]
         is_read = count.measure_due == 0 or count.scale < INFINITY
-        if is_read and size_of_count(count) * leaps.epsilon >= 1:
+        if is_read and size_of_count(count) * run.epsilon >= 1:
             share += fabs(float(change.amount)) / size_of_count(count)
     return share
 
@@ -89,7 +86,7 @@ def _differentiate(run: Engine, leaps: Leaps, count: Count, step: int, readers: 
             slope = fabs(usable(_probes(leaps)[number]) - rate) / step
             if slope > 0:
                 count.scale = min(count.scale, rate / slope)
-                count.relaxation += slope * size_of_count(count) * _turnover(leaps, number)
+                count.relaxation += slope * size_of_count(count) * _turnover(run, leaps, number)
 
 
 @jit

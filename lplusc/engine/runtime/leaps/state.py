@@ -144,7 +144,6 @@ class Leaps(Record):
 
     # The present leap. Its firings were drawn up to `horizon`, and it ends at `end`.
     is_open: bool
-    epsilon: float
     longest: float  # A count with a shorter limit changes only by exact events.
     number: int
     stream: Stream

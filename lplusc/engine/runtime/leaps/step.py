@@ -26,6 +26,8 @@ _SOUND, _CROSSED, _STUCK, _OVERRUN = range(4)
 """A threshold is due; the rates cannot be listed; or the model could not have got there."""
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 4.0, 48.0
 """The exact steps between two tries cost so many times a try."""
+_EVENTS_BEFORE_SURVEY = 16
+"""For each further module, so that a short run of a long string does not pay for a try."""
 _MOST_CREDIT = 16
 _HINDRANCES_TO_WARN = 8
 
@@ -147,8 +149,11 @@ def leap(run: Engine, leaps: Leaps) -> int:
     if leaps.is_open and run.ticking:
         _abandon(run, leaps)
         return LEAPT
+    if leaps.surveyed_size == 0 and run.events < _EVENTS_BEFORE_SURVEY * (run.length - 1):
+        leaps.next_try = _EVENTS_BEFORE_SURVEY * (run.length - 1)
+        return DECLINED
     if not leaps.is_open:
-        leaps.work, leaps.epsilon = 0.0, run.epsilon
+        leaps.work = 0.0
         leaps.is_open = _is_ready(run, leaps) and plan(run, leaps) and _draw(run, leaps)
         spend(run, int(leaps.work) >> 5)
         if not leaps.is_open:

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from lplusc.companions.view import MOST_TROPISMS
-from lplusc.engine.native.layout import Pointer, Record, Struct, float32, size_of
+from lplusc.engine.native.layout import Pointer, Record, Struct, float32
 from lplusc.engine.runtime.state import Buffer
 from lplusc.engine.runtime.vectors import Vector3
 
@@ -22,9 +22,6 @@ class Frame(Struct):
 class Pose(Struct):
     position: Vector3
     frame: Frame
-
-
-POSE_BYTES = size_of(Pose)
 
 
 class Stance(Struct):
