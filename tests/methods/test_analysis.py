@@ -70,7 +70,7 @@ def test_a_form_that_leaps_keeps_its_means(text):
     exact, leaping = (
         model(text).ensemble(40, time=0.7, seed=1, jobs=1, method=m) for m in ("exact", "tau")
     )
-    assert leaping.leapt > 0.8 * leaping.events and not leaping.warnings
+    assert leaping.leapt > 0.9 * leaping.events and not leaping.warnings
     assert leaping.steps / leaping.events == pytest.approx(exact.steps / exact.events, rel=1e-3)
     for name in (name for name in exact.mean if name.startswith("Cell")):
         error = 4 * np.sqrt(2 * exact.variance[name].values / 40)

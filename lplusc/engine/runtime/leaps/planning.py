@@ -12,7 +12,12 @@ from lplusc.engine.native.layout import float64, int64, uint64
 from lplusc.engine.native.primitives import bits, local_array
 from lplusc.engine.runtime.leaps.model import warn_of_rates
 from lplusc.engine.runtime.leaps.rehearsal import rehearse
-from lplusc.engine.runtime.leaps.sensitivity import is_stale, measure, size_of_count
+from lplusc.engine.runtime.leaps.sensitivity import (
+    is_stale,
+    measure,
+    outdate_measures,
+    size_of_count,
+)
 from lplusc.engine.runtime.leaps.state import (
     CONSTANT,
     DELICATE,
@@ -69,8 +74,7 @@ def _add_up_channels(run: Engine, leaps: Leaps) -> float:
             count.consumption += rate * max(-amount, 0.0)
             count.largest_change = max(count.largest_change, fabs(amount))
     if not is_calm:
-        for number in range(leaps.count_count):
-            counts[number].measure_due = min(counts[number].measure_due, leaps.number)
+        outdate_measures(leaps)
     return total
 
 

@@ -107,7 +107,7 @@ def _time_of_step(leaps: Leaps, step: int) -> float:
 def play(run: Engine, leaps: Leaps) -> bool:
     """Take the samples within the leap. False if it has paused at a limit."""
     run.paused = False
-    step_limit = max(run.step_limit, run.step - 1)  # An interruption sets it to 0.
+    step_limit = run.step_limit
     last = min(leaps.last_step - 1, step_limit)
     while run.sample_steps > 0 and run.samples * run.sample_steps <= last:
         step = run.samples * run.sample_steps

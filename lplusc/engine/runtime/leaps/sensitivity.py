@@ -105,9 +105,14 @@ def _is_clear(run: Engine, leaps: Leaps, count: Count, shift: int, readers: int)
 
 
 @inline
+def outdate_measures(leaps: Leaps) -> None:
+    leaps.age += LEAPS_BETWEEN_MEASURES
+
+
+@inline
 def is_stale(leaps: Leaps, count: Count) -> bool:
     moved = fabs(float(count.value - count.measured_value))
-    return leaps.number >= count.measure_due or moved > min(count.scale / 8, count.clearance / 2)
+    return leaps.age >= count.measure_due or moved > min(count.scale / 8, count.clearance / 2)
 
 
 @out_of_line
@@ -130,4 +135,4 @@ def measure(run: Engine, leaps: Leaps, count: Count) -> None:
         count.clearance = float(radius)
     else:
         count.clearance = INFINITY
-    count.measured_value, count.measure_due = count.value, leaps.number + LEAPS_BETWEEN_MEASURES
+    count.measured_value, count.measure_due = count.value, leaps.age + LEAPS_BETWEEN_MEASURES

@@ -145,7 +145,7 @@ class Leaps(Record):
     # The present leap. Its firings were drawn up to `horizon`, and it ends at `end`.
     is_open: bool
     longest: float  # A count with a shorter limit changes only by exact events.
-    number: int
+    age: int  # In leaps. It says when a count must be measured again.
     stream: Stream
     spare_normal: float
     key: uint64

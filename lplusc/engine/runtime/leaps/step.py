@@ -10,6 +10,7 @@ from lplusc.engine.runtime.leaps.model import ask, list_all_rates
 from lplusc.engine.runtime.leaps.planning import plan
 from lplusc.engine.runtime.leaps.playback import events_by, has_overdrawn, play, share_at, show
 from lplusc.engine.runtime.leaps.rehearsal import is_quiet
+from lplusc.engine.runtime.leaps.sensitivity import outdate_measures
 from lplusc.engine.runtime.leaps.state import Leaps, channels_of, places_of, rates_of, usable
 from lplusc.engine.runtime.leaps.survey import survey
 from lplusc.engine.runtime.leaps.variates import firings_by, firings_for, seed_leap, uniform
@@ -122,7 +123,7 @@ def _draw(run: Engine, leaps: Leaps) -> bool:
     leaps.events = run.events - leaps.first_events
     has_last_step = leaps.event >= 0 or leaps.end == tick
     leaps.last_step = run.step + max(leaps.events + int(has_last_step) - 1, 0) * leaps.cycle
-    leaps.number += 1
+    leaps.age += 1
     return length > 0 or leaps.events > 0
 
 
@@ -132,6 +133,7 @@ def _back_off(run: Engine, leaps: Leaps) -> None:
     leaps.pause = min(max(2 * leaps.pause, _SHORTEST_PAUSE), _LONGEST_PAUSE)
     leaps.next_try = run.events + int(leaps.pause * leaps.work / leaps.exact_cost) + 1
     leaps.credit, leaps.is_settled = 0.0, False
+    outdate_measures(leaps)  # A count that hardly moves may still find its neighbours changed.
     for number in range(leaps.channel_count):
         channels_of(leaps)[number].debt = 0.0
 
