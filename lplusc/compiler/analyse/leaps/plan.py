@@ -5,6 +5,7 @@ always resets, such as a wall's direction. Those steps may pass marks on to coun
 they do is a *threshold*, which a run looks for.
 """
 
+import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -170,11 +171,12 @@ class _Classifier:
         for rewrite in trace.rewrites if rule.kind == "production" else ():
             for update in rewrite.updates or ():
                 own = parts_read(rewrite.path) <= {update.leaf.part}
-                is_test_of_mark = own and update.leaf.part not in self._added_to()
+                is_test_of_mark = own and update.leaf.part not in self._added_to
                 is_sure = (rewrite.is_certain and len(rule.patterns) == 1) or is_test_of_mark
                 if is_sure and not update.adds and not update.reads:
                     yield update.leaf.part
 
+    @functools.cached_property
     def _added_to(self) -> set[Part]:
         """By a candidate."""
         rewrites = (r for rule in self._plan.rules.rules for r in self._traces[rule].rewrites)

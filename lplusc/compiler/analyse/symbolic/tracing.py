@@ -80,7 +80,7 @@ class Tracer:
         before = self.state
         assert before
         self.run(block)
-        self._gather(code.Return, frozenset(), self.exits - len(self._leaving[code.Return]), None)
+        self._gather(code.Return, frozenset(), self.exits - len(self._leaving[code.Return]))
         self.state, self._leaving[code.Return] = self.state or before, []
 
     def run(self, block: code.Block) -> None:
@@ -162,11 +162,11 @@ class Tracer:
             state.emitted = state.emitted if state.emitted is other.emitted else None
         return state
 
-    def _gather(self, kind: type, path: Sources, exits: int, last: Value | None) -> Value:
-        """Where the ways that left by `kind` meet the one that ran to the end, with `last`."""
+    def _gather(self, kind: type, path: Sources, exits: int) -> Value:
+        """Where the ways that left by `kind` meet the one that ran to the end."""
         ends = self._leaving[kind]
         self.exits -= len(ends)
-        ends += [(self.state, last or Form())] if self.state else []
+        ends += [(self.state, Form())] if self.state else []
         test = frozenset().union(*(state.path - path for state, _ in ends)) | path
         result = ends[0][1] if ends else Form()
         for _, value in ends[1:]:
@@ -189,7 +189,7 @@ class Tracer:
             starts = [next(found, len(cases))]
         outer, self._leaving[code.Break] = self._leaving[code.Break], []
         self._fork(test, [sum((case.body for case in cases[n:]), ()) for n in starts])
-        self._gather(code.Break, path, exits, None)
+        self._gather(code.Break, path, exits)
         self._leaving[code.Break] = outer
 
     def _lose_track(self, block: code.Block) -> None:
@@ -220,15 +220,12 @@ class Tracer:
         effects, self.is_complete = self.facts.effects.of(pieces), False
         read = (self._read(self._aliases.get(v) or (v, ())) for v in effects.reads if self.state)
         blur = unknown(*read, also=effects.actions)
-        if self.state and any(map(self._is_sharp, code.walk(self._own_code(pieces)))):
+        called = (s for f in effects.calls if not f.in_library for s in f.body or ())
+        if self.state and any(map(self._is_sharp, code.walk([*pieces, *called]))):
             blur = sharpened(blur)
         for variable in effects.writes if self.state else ():
             self._write(self._aliases.get(variable) or (variable, ()), blur, pieces[0])
         return blur
-
-    def _own_code(self, pieces: tuple[code.Code, ...]) -> list[code.Code]:
-        callees = (f for f in self.facts.effects.of(pieces).calls if not f.in_library)
-        return [*pieces, *(statement for function in callees for statement in function.body or ())]
 
     def _is_sharp(self, found: code.Code) -> bool:
         """Whether this node of code that is not followed may tell single values of a part apart."""
@@ -377,7 +374,7 @@ class Tracer:
         self.depth += 1
         self.run(function.body or ())
         self.depth -= 1
-        result = self._gather(code.Return, path, exits, None)
+        result = self._gather(code.Return, path, exits)
         self._leaving[code.Return] = outer
         if function.is_constructor and self.state:
             this = function.parameters[0]
